@@ -12,6 +12,9 @@ const [model, expression, analysis, solver, report, editor, io, lsp, cli] = [
   "lsp",
   "cli",
 ].map((folder) => `^server/src/${folder}/`);
+const kernel = "^server/kernel/";
+const kernelCodes = `${kernel}codes[.]ts`;
+const wasm = "^server/src/wasm/";
 const library = "^server/src/(index[.]ts|library/)";
 
 const packages = (...names) => `(^|/)node_modules/(${names.join("|")})/`;
@@ -20,10 +23,12 @@ const languageServerData = packages("vscode-languageserver-types", "vscode-langu
 /** `node` marks the layers that may use Node's own modules, and so do input and output. */
 const LAYERS = {
   grammar: { path: grammar, uses: [packages("chevrotain")] },
-  expression: { path: expression, uses: [] },
+  kernel: { path: kernel, uses: [] },
+  wasm: { path: wasm, uses: [`${expression}(buffers|builtins|node)[.]ts`] },
+  expression: { path: expression, uses: [kernelCodes, wasm] },
   model: { path: model, uses: [expression] },
   analysis: { path: analysis, uses: [grammar, expression, model, packages("papaparse")] },
-  solver: { path: solver, uses: [expression, model, packages("ml-matrix")] },
+  solver: { path: solver, uses: [kernelCodes, wasm, expression, model, packages("ml-matrix")] },
   report: { path: report, uses: [grammar, expression, model, packages("papaparse")] },
   editor: { path: editor, uses: [grammar, expression, model, analysis, languageServerData] },
   io: { path: io, node: true, uses: [`${analysis}decode[.]ts`] },

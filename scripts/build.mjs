@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
 import { pageBundle } from "../media/bundle.mjs";
 import { makeCodeCache } from "./lib/code-cache.mjs";
+import { ensureKernel } from "./lib/kernel.mjs";
 import { thirdPartyNotices } from "./lib/notices.mjs";
 import { ROOT, runAsScript } from "./lib/project.mjs";
 
@@ -21,8 +22,12 @@ const PROGRAMS = {
   "cli-report": "server/src/cli/report-page.ts",
 };
 
-/** `import` and `require` get one and the same copy of the library. */
-const ES_MODULE = 'export * from "./index.js";\nexport { default } from "./index.js";\n';
+/** `import` and `require` get one and the same copy. `export *` would have Node scan the whole bundle for names. */
+const ES_MODULE = `import { createRequire } from "node:module";
+const library = createRequire(import.meta.url)("./index.js");
+export const { check, format, solve, sweep } = library;
+export default library;
+`;
 
 export const BUNDLE_NAMES = [...Object.keys(PROGRAMS), "page"];
 
@@ -45,6 +50,7 @@ const lazyBundles = {
 export async function build({ targets = TARGETS, out = join(ROOT, "dist"), debug = false } = {}) {
   const unknown = targets.find((name) => !TARGETS.includes(name));
   if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${TARGETS.join(", ")}.`);
+  await ensureKernel();
   const folder = resolve(out);
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name) || targets.includes(name.split("-")[0]));
   const metafiles = await Promise.all(names.map((name) => bundle(name, folder, debug)));

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ensureInstalled } from "./install.mjs";
+import { ensureKernel } from "./lib/kernel.mjs";
 import { runAsScript } from "./lib/project.mjs";
 import { commandOf, runNode } from "./lib/run.mjs";
 
@@ -13,6 +14,7 @@ const STEPS = {
   lint: () => check(commandOf("eslint"), ".", "--max-warnings", "0"),
   format: () => check(commandOf("prettier"), "--check", "."),
   types: () => check(commandOf("typescript", "tsc")),
+  "kernel-types": () => check(commandOf("typescript", "tsc"), "--project", "server/kernel"),
   layers: () => check(commandOf("dependency-cruiser", "depcruise"), ...SOURCE_FOLDERS),
   unit: () => runTests("unit"),
   e2e: () => {
@@ -49,12 +51,13 @@ function summarize(outcomes) {
   process.exitCode = failures.length > 0 ? 1 : 0;
 }
 
-await runAsScript(import.meta.url, () => {
+await runAsScript(import.meta.url, async () => {
   const known = Object.keys(STEPS);
   const names = process.argv.length > 2 ? process.argv.slice(2) : known;
   const unknown = names.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no step "${unknown}". The steps are ${known.join(", ")}.`);
   ensureInstalled();
+  await ensureKernel();
   const outcomes = names.map((name) => {
     console.log(`\n== ${name}`);
     return { name, ...STEPS[name]() };

@@ -55,7 +55,7 @@ describe("the terminal", () => {
   test("needs no library", async () => {
     const entryPoints = ["server/src/report/terminal.ts"];
     const { metafile } = await build({ entryPoints, bundle: true, write: false, metafile: true });
-    expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith("server/src/"))).toEqual([]);
+    expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith("server/"))).toEqual([]);
   });
 });
 

@@ -27,9 +27,3 @@ export function copyOf(source: Float64Array, from = 0, length = source.length - 
   for (let i = 0; i < length; i++) copy[i] = source[from + i];
   return copy;
 }
-
-/** Sets the first `length` entries to 0. For the short arrays that are usual here, `fill` costs more than it saves. */
-export function clear(array: Float64Array, length: number): void {
-  if (length > 256) array.fill(0, 0, length);
-  else for (let i = 0; i < length; i++) array[i] = 0;
-}

@@ -190,6 +190,11 @@ export type BuiltinName = keyof typeof definitions;
 
 export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = definitions;
 
+/** By the numbers that a tape calls them by. The first three are the kernel's `DirectCall`s. */
+export const NUMBERED_BUILTINS: readonly Builtin[] = [
+  ...new Set([BUILTINS.cos, BUILTINS.sin, BUILTINS.exp, ...Object.values(BUILTINS)]),
+];
+
 export function isBuiltinName(name: string): name is BuiltinName {
   return Object.hasOwn(BUILTINS, name);
 }

@@ -34,12 +34,17 @@ function sorted(ids: NodeId[]): NodeId[] {
  */
 export class Graph {
   readonly nodes: Node[] = [];
+  /** Those of its `interp`s, by number. */
+  readonly tables: Table[] = [];
+  /** The extreme magnitudes among its constants, 0 and infinity aside. */
+  largestConstant = 0;
+  smallestConstant = Infinity;
   private readonly degrees: number[] = [];
   private readonly contents: number[] = [];
   private readonly constants = new Map<number, NodeId>();
   private readonly binaries = new Map<number, NodeId>();
   private readonly others = new Map<string, NodeId>();
-  private readonly tables = new Map<Table, number>();
+  private readonly tableNumbers = new Map<Table, number>();
   private readonly variables: NodeId[] = [];
   private readonly indices: NodeId[] = [];
   private readonly visits: number[] = [];
@@ -47,7 +52,11 @@ export class Graph {
 
   constant(value: number): NodeId {
     let id = this.constants.get(value);
-    if (id === undefined) this.constants.set(value, (id = this.push({ kind: "constant", value }, 0, 0)));
+    if (id !== undefined) return id;
+    this.constants.set(value, (id = this.push({ kind: "constant", value }, 0, 0)));
+    const size = Math.abs(value);
+    if (size > this.largestConstant && size < Infinity) this.largestConstant = size;
+    if (size < this.smallestConstant && size > 0) this.smallestConstant = size;
     return id;
   }
 
@@ -89,12 +98,17 @@ export class Graph {
   interp(table: Table, argument: NodeId): NodeId {
     const value = this.valueOf(argument);
     if (value !== undefined) return this.constant(interpolate(table, value));
-    if (!this.tables.has(table)) this.tables.set(table, this.tables.size);
-    return this.shareFunctionOf(argument, `table ${this.tables.get(table)}`, {
+    return this.shareFunctionOf(argument, `table ${this.numberOf(table)}`, {
       kind: "interp",
       table,
       argument,
     });
+  }
+
+  numberOf(table: Table): number {
+    let number = this.tableNumbers.get(table);
+    if (number === undefined) this.tableNumbers.set(table, (number = this.tables.push(table) - 1));
+    return number;
   }
 
   /** `yes` where `gap` passes the test against 0, else `no`. Only the chosen branch needs to be defined. */

@@ -102,6 +102,12 @@ export function segmentOf({ xs }: Table, at: number): number {
   return low;
 }
 
+export function slopeOf(table: Table, at: number): number {
+  const { xs, ys } = table;
+  const i = segmentOf(table, at);
+  return (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]);
+}
+
 export function interpolate(table: Table, at: number): number {
   const { xs, ys } = table;
   if (!(at >= xs[0] && at <= xs[xs.length - 1])) return NaN;

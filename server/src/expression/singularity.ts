@@ -1,10 +1,21 @@
+import { Op } from "../../kernel/codes";
 import { vectorOf } from "./buffers";
+import { NUMBERED_BUILTINS } from "./builtins";
 import { evaluateOver } from "./evaluate";
 import type { Graph } from "./graph";
 import { operandsOf, passes, type Axis, type NodeId } from "./node";
+import type { Tape } from "./tape";
 
 // A denominator that would reach 0 within this share of an axis is taken to vanish.
 const POLE_REACH = 1e-11;
+
+/** Whether the tape has an operation in which `singularNode` could find a pole. */
+export function mayHavePole({ instructions }: Tape): boolean {
+  return instructions.some(({ op, variant, constant }) => {
+    if (op === Op.Call) return NUMBERED_BUILTINS[variant].hasPole !== undefined;
+    return op === Op.Divide || op === Op.Power || (op === Op.FixedPower && constant < 0);
+  });
+}
 
 /** The innermost subexpression of `root` that is undefined at the point or has a pole within rounding of it. */
 export function singularNode(

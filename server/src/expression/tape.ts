@@ -1,4 +1,6 @@
-import { BUILTINS, type Builtin } from "./builtins";
+import { NONE, Op, TestCode } from "../../kernel/codes";
+import { BUILTINS, NUMBERED_BUILTINS } from "./builtins";
+import { encode } from "./encoding";
 import type { Graph } from "./graph";
 import { markHarmonics } from "./harmonics";
 import { operandsOf, type Axis, type Node, type NodeId, type Table, type Test } from "./node";
@@ -13,29 +15,13 @@ export interface Tape {
   readonly firstMixed: number;
   readonly outputs: readonly number[];
   readonly dimension: number;
+  /** The entries of x that occur in it. */
+  readonly variables: readonly number[];
+  /** Those of its graph. */
+  readonly tables: readonly Table[];
+  /** All but the tables, as the kernel reads it. */
+  readonly code: Float64Array;
 }
-
-export enum Op {
-  /** `constant` plus the terms. It stands for every constant, sum, difference and product. */
-  Sum,
-  /** Entry `a` of x. */
-  Variable,
-  /** Coordinate `a` of the point. */
-  Index,
-  Divide,
-  Power,
-  /** Slot `a` to the power `constant`. */
-  FixedPower,
-  Min,
-  Max,
-  /** `builtin` of `constant` times slot `a`. */
-  Call,
-  /** Slot `a` where slot `gap` passes `test`, else slot `b`. */
-  Select,
-  Interp,
-}
-
-export const NONE = -1;
 
 /** weight · left · right, where `left` may be NONE. A factor that is free of the indices stands on the left. */
 export interface Term {
@@ -44,14 +30,12 @@ export interface Term {
   readonly right: number;
 }
 
-/** One shape for all operations keeps the interpreters' property loads fast. */
+/** `Op` says what the fields mean to each operation. */
 export class Instruction {
   gap = NONE;
   /** For the first of a run of harmonics, the run's length. */
   harmonics = 0;
-  test: Test = "<";
-  builtin: Builtin = BUILTINS.abs;
-  table: Table = EMPTY_TABLE;
+  variant = 0;
   terms: readonly Term[] = NO_TERMS;
 
   constructor(
@@ -62,7 +46,11 @@ export class Instruction {
   ) {}
 }
 
-const EMPTY_TABLE: Table = { xs: [], ys: [] };
+const TEST_CODES: Record<Test, TestCode> = {
+  "<": TestCode.Below,
+  "<=": TestCode.AtMost,
+  "==": TestCode.Equal,
+};
 const NO_TERMS: readonly Term[] = [];
 
 export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readonly Axis[]): Tape {
@@ -72,17 +60,25 @@ export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readon
   }
   const order = stages[0].concat(stages[1], stages[2]);
   order.forEach((id, slot) => (slots[id] = slot));
-  // `map` would give arrays of two hidden kinds, before and after it is optimised, and so undo the optimised sweeps.
   const instructions: Instruction[] = [];
   for (const id of order) instructions.push(translate(graph, id, axes));
-  const firstMixed = stages[0].length + stages[1].length;
-  markHarmonics(instructions, stages[0].length, firstMixed);
+  const firstIndexOnly = stages[0].length;
+  const firstMixed = firstIndexOnly + stages[1].length;
+  markHarmonics(instructions, firstIndexOnly, firstMixed);
+  const outputs = roots.map((root) => slots[root]);
+  const code = encode(instructions, firstIndexOnly, firstMixed, axes.length);
+  const variables: number[] = [];
+  for (let slot = 0; slot < firstIndexOnly; slot++)
+    if (instructions[slot].op === Op.Variable) variables.push(instructions[slot].a);
   return {
     instructions,
-    firstIndexOnly: stages[0].length,
+    firstIndexOnly,
     firstMixed,
-    outputs: Array.from(roots, (root) => slots[root]),
+    outputs,
     dimension: axes.length,
+    variables,
+    tables: graph.tables,
+    code,
   };
 }
 
@@ -155,18 +151,18 @@ function translate(graph: Graph, id: NodeId, axes: readonly Axis[]): Instruction
     case "call": {
       const { scale, operand } = scaledArgument(graph, node.argument);
       const call = new Instruction(Op.Call, slots[operand], NONE, scale);
-      call.builtin = BUILTINS[node.name];
+      call.variant = NUMBERED_BUILTINS.indexOf(BUILTINS[node.name]);
       return call;
     }
     case "select": {
       const select = new Instruction(Op.Select, slots[node.yes], slots[node.no]);
       select.gap = slots[node.gap];
-      select.test = node.test;
+      select.variant = TEST_CODES[node.test];
       return select;
     }
     case "interp": {
       const interp = new Instruction(Op.Interp, slots[node.argument]);
-      interp.table = node.table;
+      interp.variant = graph.numberOf(node.table);
       return interp;
     }
     case "supremum":

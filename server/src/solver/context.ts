@@ -1,36 +1,35 @@
-import { Accuracy } from "./accuracy";
-import { conditioningOf, type Conditioning } from "./inner/conditioning";
+import { Numerics } from "./bridge/numerics";
 import type { Problem } from "./problem/problem";
 import type { Run } from "./run";
-import { Search, type Survey } from "./search/search";
-import { sampleRows, type SampledRows } from "./sizes";
+import { Search } from "./search";
+import { isPreferred, type Survey } from "./standing";
 
 /** A problem, with all that its solves from different starts share. */
 export class Context {
-  readonly accuracy: Accuracy;
+  readonly numerics: Numerics;
+  readonly search: Search;
   /** The best point surveyed so far, which a stopped solve hands back. */
   incumbent?: Survey;
-  private readonly samples: SampledRows[];
-  private conditioned?: { by: Conditioning | undefined };
 
   constructor(
     readonly problem: Problem,
     readonly run: Run,
-    readonly search = new Search(problem, run),
+    search?: Search,
   ) {
-    this.samples = sampleRows(problem, search);
-    this.accuracy = new Accuracy(problem, run.options.tolerance, this.samples);
-  }
-
-  get conditioning(): Conditioning | undefined {
-    return (this.conditioned ??= { by: conditioningOf(this.problem, this.samples, this.run.checkpoint) }).by;
+    this.numerics = new Numerics(problem, run);
+    this.search = search ?? new Search(problem, this.numerics.firstSamples);
   }
 
   /** Searches the continuum at x, and once more with greater care if x looks like an answer. */
   survey(x: Float64Array): Survey {
-    let survey = this.search.survey(x);
-    if (this.search.isSparse && this.accuracy.isNearlyMet(survey)) survey = this.search.survey(x, true);
-    if (!this.incumbent || this.accuracy.prefers(survey, this.incumbent)) this.incumbent = survey;
+    this.run.checkpoint();
+    const survey = this.search.survey(this.numerics, x, true);
+    if (!this.incumbent || isPreferred(survey, this.incumbent)) this.incumbent = survey;
     return survey;
+  }
+
+  /** Searches the continuum once, at a point that is no candidate for the answer. */
+  glance(x: Float64Array): Survey {
+    return this.search.survey(this.numerics, x, false);
   }
 }

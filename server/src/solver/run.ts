@@ -1,11 +1,9 @@
 import type { Options } from "../model/options";
 import type { Frame, InnerRow, IterationRow, PaperColumns, SweepRow } from "../model/result";
-import { maxDistance } from "./algebra/vectors";
-import type { Row } from "./finite/finite-problem";
+import { maxDistance } from "./vectors";
 import { finiteOrNull, type Naming } from "./outcome/naming";
-import { shortfallOf, violationOf, type Standing } from "./problem/epigraphs";
+import { shortfallOf, type Site, type Standing } from "./standing";
 import type { Problem } from "./problem/problem";
-import type { Meter } from "./search/climb";
 
 export interface SolveHooks {
   onRow?(row: IterationRow): void;
@@ -25,8 +23,10 @@ export class Interruption extends Error {
 
 export type RowLabel = Pick<IterationRow, "stage" | "step" | "q" | "points" | "note">;
 
+type IterationMeasures = Record<Exclude<keyof InnerRow, "k">, number>;
+
 /** The clock, the counters and the record of one solve. */
-export class Run implements Meter {
+export class Run {
   readonly rows: IterationRow[] = [];
   /** Which start is being solved, from 1. */
   start = 1;
@@ -58,10 +58,10 @@ export class Run implements Meter {
         : undefined;
   }
 
-  readonly checkpoint = (): void => {
+  checkpoint(): void {
     const status = this.isWindingUp ? undefined : this.interruption;
     if (status) throw new Interruption(status);
-  };
+  }
 
   /** Lets the last measurements of the best point go ahead, although the solve has been stopped. */
   windUp(): void {
@@ -79,38 +79,31 @@ export class Run implements Meter {
     }
   }
 
-  countObjective(): void {
-    this.objectiveEvaluations++;
+  countEvaluations(objectives: number, constraints: number): void {
+    this.objectiveEvaluations += objectives;
+    this.constraintEvaluations += constraints;
   }
 
-  countConstraints(evaluations: number): void {
-    this.constraintEvaluations += evaluations;
-    this.checkpoint();
-  }
-
-  recordIteration(
-    problem: Problem,
-    from: Standing,
-    to: Standing,
-    z: number,
-    workingSet: readonly Row[],
-  ): void {
-    const k = this.inner.length + 1;
+  /** One iteration of an inner solver, which led to x. */
+  recordIteration(problem: Problem, x: Float64Array, measures: IterationMeasures): void {
     this.inner.push({
-      k,
-      objective: objectiveOf(problem, to),
-      violation: finiteOrNull(violationOf(to)),
-      stepLength: maxDistance(from.x, to.x, problem.modelSize),
-      z: finiteOrNull(z),
-      workingSet: workingSet.length,
+      k: this.inner.length + 1,
+      objective: objectiveOf(problem, measures),
+      violation: finiteOrNull(measures.violation),
+      stepLength: measures.stepLength,
+      z: finiteOrNull(measures.z),
+      workingSet: measures.workingSet,
     });
-    if (problem.sign !== 0) this.latest = to.x;
-    if (!this.hooks.onFrame) return;
+    if (problem.sign !== 0) this.latest = x;
+  }
+
+  /** For the iteration just recorded. */
+  recordFrame({ modelSize }: Problem, x: Float64Array, workingSet: readonly Site[]): void {
     this.frames.push({
       i: this.rows.length + 1,
-      k,
-      x: Array.from(to.x.subarray(0, problem.modelSize)),
-      workingSet: workingSet.map(({ site, at }) => this.naming.pointOf(site.condition, at)),
+      k: this.inner.length,
+      x: Array.from(x.subarray(0, modelSize)),
+      workingSet: workingSet.map(({ condition, at }) => this.naming.pointOf(condition, at)),
     });
   }
 
@@ -162,6 +155,6 @@ export class Run implements Meter {
   }
 }
 
-export function objectiveOf({ sign }: Problem, { objective }: Standing): number | null {
+export function objectiveOf({ sign }: Problem, { objective }: { objective: number }): number | null {
   return sign === 0 ? null : finiteOrNull(sign * objective);
 }

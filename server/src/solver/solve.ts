@@ -9,6 +9,7 @@ import { stoppedVerdict, type Verdict } from "./outcome/verdict";
 import { reformulate } from "./problem/reformulate";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
+import { isPreferred } from "./standing";
 import { Campaign } from "./strategy/campaign";
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
@@ -47,9 +48,7 @@ function bestSoFar(context: Context, finished: Outcome | undefined): Outcome {
   context.run.windUp();
   const latest = context.survey(context.run.latest ?? context.problem.start);
   const survey = context.incumbent ?? latest;
-  return finished && !context.accuracy.prefers(survey, finished.survey)
-    ? finished
-    : { end: "limit", survey, support: [] };
+  return finished && !isPreferred(survey, finished.survey) ? finished : { end: "limit", survey, support: [] };
 }
 
 /** Rethrows whatever is neither an interruption nor a refusal. */

@@ -1,20 +1,19 @@
 import type { Model } from "../model/model";
 import type { Options } from "../model/options";
 import type { Status, SweepRow } from "../model/result";
+import type { InnerOutcome } from "./bridge/records";
 import { Context } from "./context";
-import type { InnerOutcome } from "./finite/finite-problem";
 import { GridSolver } from "./frameworks/grid-solver";
-import { supportRows } from "./frameworks/optimality";
 import { finiteOrNull, Naming } from "./outcome/naming";
 import { verdictOn, type Verdict } from "./outcome/verdict";
-import { shortfallOf } from "./problem/epigraphs";
+import { shortfallOf } from "./standing";
 import { reformulate } from "./problem/reformulate";
 import { objectiveOf, Run, type SolveHooks } from "./run";
 import { verdictOnError } from "./solve";
 import { nudgedIntoDomain } from "./strategy/defined-start";
-import { displaced } from "./strategy/points";
+import { SADDLE_KICKS } from "./strategy/escapes";
+import { displaced, sizesAt } from "./strategy/points";
 import { Random } from "./strategy/random";
-import { curvatureAt, SADDLE_KICKS } from "./strategy/saddle";
 
 /** The values of q in the paper's Table 2. */
 export const PAPER_LEVELS: readonly number[] = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000];
@@ -58,13 +57,13 @@ const ENDS: Record<InnerOutcome["end"], [Status, string]> = {
 
 function solveLevel(context: Context, q: number): Omit<SweepRow, "seconds"> {
   const { problem, run, search } = context;
-  const solver = new GridSolver(context, problem.start, q);
-  const solveFrom = (x?: Float64Array) => x && solver.solveGrid(x, [], run.options.tolerance);
+  const solver = new GridSolver(context, q);
+  const solveFrom = (x?: Float64Array) => x && solver.solveGrid(x, [], run.options.tolerance).inner;
+  const atStart = solver.solveGrid(problem.start, [], run.options.tolerance);
   const first =
-    solveFrom(problem.start) ??
-    solveFrom(nudgedIntoDomain(context, new Random(run.options.seed), problem.start));
+    atStart.inner ?? solveFrom(nudgedIntoDomain(context, new Random(run.options.seed), problem.start));
   if (!first) {
-    const survey = solver.surveyUndefined(problem.start);
+    const survey = solver.surveyUndefined(problem.start, atStart.fault);
     const answer = {
       outcome: { end: "undefined", survey, support: [] },
       singularity: search.singularityOf(survey),
@@ -73,7 +72,7 @@ function solveLevel(context: Context, q: number): Omit<SweepRow, "seconds"> {
   }
   const inner = pastSaddles(context, first, solveFrom);
   const columns = run.takeColumns(q, objectiveOf(problem, inner.iterate));
-  const survey = search.survey(inner.iterate.x);
+  const survey = context.glance(inner.iterate.x);
   // The search's evaluations are no part of the grid problem, nor of the next one.
   run.takeColumns(q, null);
   const [status, message] = ENDS[inner.end];
@@ -90,7 +89,7 @@ function pastSaddles(
   const { problem } = context;
   if (problem.isConvex || inner.end !== "solved") return inner;
   const { x, objective } = inner.iterate;
-  const shape = curvatureAt(problem, x, supportRows(problem, x, inner.support));
+  const shape = context.numerics.curvatureAt(x, sizesAt(problem, x), inner.support);
   if (shape.kind !== "negative") return inner;
   for (const kick of SADDLE_KICKS) {
     const other = solveFrom(displaced(problem, x, kick, (i) => shape.direction[i]));

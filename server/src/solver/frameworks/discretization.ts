@@ -7,7 +7,7 @@ const LEVEL = { stage: "level", step: "grid" } as const;
 
 /** The paper's Algorithm 2.1: solve on a grid, refine it, and solve again from the last point. */
 export function discretization(context: Context, start: Float64Array): Outcome {
-  const solver = new GridSolver(context, start);
+  const solver = new GridSolver(context);
   const referee = new Referee(context);
   let state = solver.solve(start, [], LEVEL);
   for (;;) {

@@ -1,18 +1,14 @@
 import type { IterationRow } from "../../model/result";
+import type { GridOutcome, SqpMemory } from "../bridge/numerics";
+import type { InnerOutcome } from "../bridge/records";
 import type { Context } from "../context";
-import type { InnerOutcome, Support } from "../finite/finite-problem";
-import { Grid } from "../finite/grid";
-import { lineariseObjective } from "../finite/linearise";
-import { NormRelaxed } from "../inner/norm-relaxed";
-import { Sqp } from "../inner/sqp";
-import { isDefined } from "../problem/epigraphs";
-import type { Survey } from "../search/search";
+import { Refusal } from "../refusal";
+import { isDefined, NO_POINTS, type Site, type Support, type Survey } from "../standing";
+import { Grid } from "./grid";
 import type { State } from "./state";
 
 export type GridLabel = Pick<IterationRow, "stage" | "step" | "note">;
 
-const SQP_ITERATIONS = 300;
-const NORM_RELAXED_ITERATIONS = 2000;
 // Algorithm A's z is about the square of the optimality residual, so it has to fall further than the tolerance.
 const NORM_RELAXED_SHARPENING = 1e-6;
 /** An adaptive grid keeps doubling up to this many points per index set. After that only maximisers are added. */
@@ -24,33 +20,28 @@ const MOST_RETRIES = 6;
 /** Solves one grid problem after another, with the inner solver that the options name. */
 export class GridSolver {
   readonly grid: Grid;
-  readonly sqp: Sqp;
-  private readonly normRelaxed?: NormRelaxed;
+  readonly memory: SqpMemory = { record: NO_POINTS };
 
   constructor(
     private readonly context: Context,
-    start: Float64Array,
     q = context.run.options.q,
   ) {
-    this.grid = new Grid(context, q);
-    this.sqp = new Sqp(context, start);
-    if (context.run.options.inner === "norm-relaxed") this.normRelaxed = new NormRelaxed(context);
+    this.grid = new Grid(context.problem, q);
+    if (context.run.options.inner === "norm-relaxed") refuseEqualities(context);
   }
 
-  /** Solves the grid problem alone. Undefined where the model has no value on the grid at x. */
-  solveGrid(x: Float64Array, support: Support, tolerance: number): InnerOutcome | undefined {
-    const { grid } = this;
-    const sites = support.map(({ site, at, multiplier }) => ({
-      site: grid.siteAt(site.condition, at),
-      at,
-      multiplier,
-    }));
-    const start = grid.measure(x, true);
-    if (!isDefined(start)) return undefined;
-    return (
-      this.normRelaxed?.solve(grid, start, tolerance, NORM_RELAXED_ITERATIONS) ??
-      this.sqp.solve(grid, start, sites, SQP_ITERATIONS)
-    );
+  /** A failed Newton step may leave trust radii so small that the next grid would look infeasible. */
+  forget(): void {
+    this.memory.record = NO_POINTS;
+  }
+
+  /** Solves the grid problem alone. The tolerance is Algorithm A's. */
+  solveGrid(x: Float64Array, support: Support, tolerance: number): GridOutcome {
+    const { numerics, run } = this.context;
+    for (const { condition, at, peak } of support) if (peak) this.grid.add(condition, at);
+    run.checkpoint();
+    const plan = this.grid.plan(run.options.inner === "sqp" ? 0 : Math.max(tolerance, Number.MIN_VALUE));
+    return numerics.solveGrid(x, plan, support, this.memory);
   }
 
   /**
@@ -59,14 +50,20 @@ export class GridSolver {
    */
   solve(x: Float64Array, support: Support, label: GridLabel): State {
     const { context, grid } = this;
-    const { problem, run, accuracy, search } = context;
-    const tolerance = NORM_RELAXED_SHARPENING * accuracy.tolerance * accuracy.objectiveUnit;
+    const { problem, run, numerics, search } = context;
+    const tolerance = NORM_RELAXED_SHARPENING * run.options.tolerance * numerics.objectiveUnit;
     for (let retries = 0, { note } = label; ; retries++) {
-      const inner = this.solveGrid(x, support, tolerance);
-      if (!inner) return { end: "undefined", survey: this.surveyUndefined(x), support: [] };
+      const { inner, size, fault } = this.solveGrid(x, support, tolerance);
+      if (!inner) return { end: "undefined", survey: this.surveyUndefined(x, fault), support: [] };
       const hasRunAway = inner.end === "unbounded";
-      const survey = hasRunAway ? search.survey(inner.iterate.x) : context.survey(inner.iterate.x);
-      run.recordRow(problem, { ...label, note, q: grid.q, points: grid.size }, x, inner.iterate, survey);
+      const survey = hasRunAway ? context.glance(inner.iterate.x) : context.survey(inner.iterate.x);
+      run.recordRow(
+        problem,
+        { stage: label.stage, step: label.step, note, q: grid.q, points: size },
+        x,
+        inner.iterate,
+        survey,
+      );
       if (hasRunAway ? this.runsAwayToo(survey, inner) : isDefined(survey)) {
         return { end: inner.end, survey, support: inner.support };
       }
@@ -90,35 +87,43 @@ export class GridSolver {
 
   /** Adds the maximisers that are violated, or nearer to it than the worst is beyond it. */
   addPeaks({ peaks, worst, lift }: Survey): boolean {
-    const { grid } = this;
-    const size = grid.size;
+    let isFiner = false;
     for (const condition of this.context.problem.conditions) {
       const { id } = condition;
       const margin = Math.max(0, worst[id] + lift[id], lift[id]);
-      for (const { at, value } of peaks[id]) if (!(value + lift[id] < -margin)) grid.siteAt(condition, at);
+      for (const { at, value } of peaks[id])
+        if (!(value + lift[id] < -margin) && this.grid.add(condition, at)) isFiner = true;
     }
-    return grid.size > size;
+    return isFiner;
   }
 
   /** Whether the continuum allows the point too, with an objective that has fallen by more than rounding. */
   private runsAwayToo(survey: Survey, { iterate }: InnerOutcome): boolean {
-    const { problem, accuracy } = this.context;
+    const { problem, numerics, run } = this.context;
     if (!isDefined(survey)) return false;
     const peaks = survey.peaks.flat();
-    const holds = peaks.every(({ value, rounding }) => value <= accuracy.tolerance + FAR_ROUNDING * rounding);
+    const holds = peaks.every(
+      ({ value, rounding }) => value <= run.options.tolerance + FAR_ROUNDING * rounding,
+    );
     const size = Math.abs(iterate.objective);
     const blur = peaks.reduce(
       (most, { rounding }) => Math.max(most, problem.isMinimax ? rounding : 0),
-      lineariseObjective(problem, survey.x).rounding,
+      numerics.slopesAt(survey.x, []).objectiveRounding,
     );
     return holds && survey.objective <= iterate.objective + size / 2 && size > FAR_ROUNDING ** 2 * blur;
   }
 
   /** A survey that is sure to show the point at which the grid is undefined. */
-  surveyUndefined(x: Float64Array): Survey {
-    const { context, grid } = this;
-    const site = grid.undefinedSite(grid.measure(x, true));
-    if (site) context.search.of(site.condition).hint(site.condition, [site.at]);
-    return context.survey(x);
+  surveyUndefined(x: Float64Array, fault: Site | undefined): Survey {
+    if (fault) this.context.search.hint(fault.condition, fault.at);
+    return this.context.survey(x);
   }
+}
+
+function refuseEqualities({ problem }: Context): void {
+  const equality = problem.conditions.find(({ equalitySide }) => equalitySide !== 0);
+  if (!equality) return;
+  const reason = "needs points strictly inside the constraints, and an equality has none";
+  const message = `The norm-relaxed inner solver ${reason}; use inner = sqp, or eliminate a variable.`;
+  throw new Refusal("equality-needs-sqp", message, { position: equality.position });
 }

@@ -1,15 +1,12 @@
 import type { Context } from "../context";
-import { defectIn, ReducedProblem } from "../finite/reduced";
-import { Proximity } from "../inner/proximity";
-import { isDefined } from "../problem/epigraphs";
-import type { Survey } from "../search/search";
+import { isDefined, type Survey } from "../standing";
 import { GridSolver } from "./grid-solver";
 import { Referee } from "./referee";
 import type { Outcome, State } from "./state";
 
 /** The paper's Algorithm 3.1: one grid problem, then SQP on the problem reduced to the local maximisers. */
 export function reduction(context: Context, start: Float64Array): Outcome {
-  const solver = new GridSolver(context, start);
+  const solver = new GridSolver(context);
   const referee = new Referee(context);
   const phaseTwo = new PhaseTwo(context, solver);
 
@@ -30,7 +27,8 @@ const MOST_NEWTON_ROWS = 6;
 const LONGEST_WAIT = 8;
 
 class PhaseTwo {
-  private proximity = new Proximity(true);
+  /** Levenberg and Marquardt's, as the last Newton steps left it; 0 for the usual one. */
+  private damping = 0;
   private failures = 0;
   /** The exchange steps to take before Newton's method gets another try, and why. */
   private wait = 0;
@@ -46,28 +44,34 @@ class PhaseTwo {
   /** Steps 2 and 3, then step 1 at the new point. Undefined where the reduction does not hold. */
   newtonSteps({ survey, support, end }: State): State | undefined {
     const { context } = this;
-    const { sqp } = this.solver;
+    const { numerics, search } = context;
+    const { memory } = this.solver;
     this.visited.push(survey);
     if (this.wait-- > 0) return undefined;
     if (this.visited.length > MOST_NEWTON_ROWS) return this.fail("Newton's method converges too slowly");
     if (this.visited.length > 1 && end === "stalled") return this.fail("Newton's method stalled");
 
-    const reduced = new ReducedProblem(context, survey);
-    const adopted = reduced.adopt(support);
-    const defect = defectIn(adopted);
-    if (defect) return this.fallBack(`a constraint is active at ${defect}`);
-
-    const inner = sqp.solve(reduced, reduced.start, adopted, STEPS_PER_ROW, this.proximity);
-    if (inner.iterate === reduced.start || inner.end === "infeasible" || inner.end === "unbounded") {
+    const reduced = numerics.solveReduced(
+      survey,
+      search.samples,
+      support,
+      memory,
+      STEPS_PER_ROW,
+      this.damping,
+    );
+    if (typeof reduced === "string") return this.fallBack(`a constraint is active at ${reduced}`);
+    const { inner } = reduced;
+    this.damping = reduced.damping;
+    if (inner.steps === 0 || inner.end === "infeasible" || inner.end === "unbounded") {
       return this.fail("the maximisers in hand do not determine a step");
     }
 
     const next = context.survey(inner.iterate.x);
-    if (!isDefined(next) || sqp.merit.gain(survey, next) < -sqp.merit.noise) {
+    if (!isDefined(next) || numerics.isSetback(memory, survey, next)) {
       if (isDefined(next)) this.visited.push(next);
       return this.fail("new maximisers arose along the Newton step");
     }
-    const label = { stage: "phase 2", step: "newton", q: null, points: reduced.backbone.length } as const;
+    const label = { stage: "phase 2", step: "newton", q: null, points: reduced.size } as const;
     context.run.recordRow(context.problem, label, survey.x, inner.iterate, next);
     return { end: inner.end, survey: next, support: inner.support };
   }
@@ -75,7 +79,7 @@ class PhaseTwo {
   /** The fallback: adds the maximisers to the grid as fixed points, and solves it again. */
   exchangeStep({ survey, support }: State): State {
     const { solver } = this;
-    this.proximity = new Proximity(true);
+    this.damping = 0;
     solver.grid.prune(support);
     const isFiner = this.visited
       .splice(0)
@@ -87,6 +91,7 @@ class PhaseTwo {
 
   /** Each failure doubles the number of exchange steps before the next attempt. */
   private fail(reason: string): undefined {
+    this.solver.forget();
     this.wait = Math.min(LONGEST_WAIT, 2 ** this.failures++ - 1);
     return this.fallBack(reason);
   }

@@ -1,4 +1,5 @@
 import type { Context } from "../context";
+import { isPreferred } from "../standing";
 import { judge } from "./optimality";
 import type { Outcome, State } from "./state";
 
@@ -21,16 +22,16 @@ export class Referee {
 
   /** The outcome, or undefined to go on. `isNewton` marks a row of Phase 2 proper, which stops after a few steps. */
   review(state: State, isNewton = false): Outcome | undefined {
-    const { accuracy, problem } = this.context;
+    const { problem } = this.context;
     const { end, survey, support } = state;
     if (end !== "solved" && end !== "stalled" && end !== "limit")
       return this.acceptable ?? { end, survey, support };
-    if (!this.best || !accuracy.prefers(this.best.survey, survey)) this.best = state;
+    if (!this.best || !isPreferred(this.best.survey, survey)) this.best = state;
 
-    const shortfall = accuracy.shortfall(survey);
-    if (end !== "limit" && accuracy.isNearlyMet(survey)) {
+    const shortfall = survey.shortfallRatio;
+    if (end !== "limit" && survey.isNearlyMet) {
       const { residuals, support: judged } = judge(this.context, survey, support);
-      if (accuracy.isAcceptable(residuals)) {
+      if (residuals.isAcceptable) {
         this.acceptable = { end: "optimal", survey, support: judged, stationarity: residuals.stationarity };
         // With the aim met, another row could only sharpen the gap, and only if the inner solver can still move.
         if (shortfall <= 1 && (residuals.gapRatio <= 1 || end === "stalled")) return this.acceptable;

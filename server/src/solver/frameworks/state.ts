@@ -1,5 +1,5 @@
-import type { InnerOutcome, Support } from "../finite/finite-problem";
-import type { Survey } from "../search/search";
+import type { InnerOutcome } from "../bridge/records";
+import type { Support, Survey } from "../standing";
 
 /** Where a framework stands after one of its rows. */
 export interface State {

@@ -2,8 +2,7 @@ import type { ActivePoint, ConstraintOutcome } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import type { Condition } from "../problem/problem";
-import { isUndefined, type Peak } from "../search/peak";
-import type { Region } from "../search/region";
+import { isUndefined, unitDistance, type Peak } from "../standing";
 import { finiteOrNull } from "./naming";
 
 // In unit coordinates: a grid's points this near a maximiser stand for it, or this near if it is degenerate.
@@ -15,13 +14,12 @@ const NEGLIGIBLE_MULTIPLIER = 1e-12;
 const ACTIVE_WITHIN = 10;
 
 /** The points that carry multipliers. Exchange steps leave a cluster around each maximiser, which is merged into it. */
-export function activePoints({ search, run }: Context, { survey, support }: Outcome): ActivePoint[] {
+export function activePoints({ run }: Context, { survey, support }: Outcome): ActivePoint[] {
   const points: { condition: Condition; at: Float64Array; multiplier: number }[] = [];
   const largest = support.reduce((most, { multiplier }) => Math.max(most, multiplier), 0);
-  for (const { site, at, multiplier } of support) {
-    const { condition } = site;
+  for (const { condition, at, multiplier } of support) {
     if (isHidden(condition) || (at.length > 0 && multiplier < NEGLIGIBLE_MULTIPLIER * largest)) continue;
-    const peak = peakNear(search.of(condition).region, survey.peaks[condition.id], at);
+    const peak = peakNear(condition, survey.peaks[condition.id], at);
     points.push({ condition, at: peak?.at ?? at, multiplier: (condition.equalitySide || 1) * multiplier });
   }
   const compare = (a: (typeof points)[0], b: (typeof points)[0]) =>
@@ -38,12 +36,12 @@ export function activePoints({ search, run }: Context, { survey, support }: Outc
   return active;
 }
 
-function peakNear(region: Region, peaks: readonly Peak[], at: Float64Array): Peak | undefined {
+function peakNear({ set }: Condition, peaks: readonly Peak[], at: Float64Array): Peak | undefined {
   let nearest: Peak | undefined;
   let least = NEAR_REGULAR;
   for (const peak of peaks) {
-    const distance = region.distance(peak.at, at);
-    if (distance > (peak.defect ? Math.min(least, NEAR_DEGENERATE) : least)) continue;
+    const distance = unitDistance(set.axes, peak.at, at);
+    if (distance > (peak.isRegular ? least : Math.min(least, NEAR_DEGENERATE))) continue;
     nearest = peak;
     least = distance;
   }
@@ -61,7 +59,7 @@ function compareLexically(a: Float64Array, b: Float64Array): number {
 }
 
 export function constraintOutcomes(
-  { problem, accuracy, run }: Context,
+  { problem, run }: Context,
   { survey }: Outcome,
   active: ActivePoint[],
 ): ConstraintOutcome[] {
@@ -79,11 +77,11 @@ export function constraintOutcomes(
     const found = worst.get(position);
     if (!found) return { ...about, state: "slack", slack: null, at: { ...member } };
     const { condition, peak } = found;
-    const isActive =
-      pressed.has(position) || accuracy.isTolerable({ ...peak, value: -peak.value / ACTIVE_WITHIN });
+    const { allowance } = survey.margins[condition.id];
+    const isActive = pressed.has(position) || -peak.value <= ACTIVE_WITHIN * allowance;
     const state = isUndefined(peak.value)
       ? "undefined"
-      : !accuracy.isTolerable(peak)
+      : peak.value > allowance
         ? "violated"
         : isActive
           ? "active"

@@ -3,10 +3,9 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { ActivePoint } from "../../model/result";
 import type { Context } from "../context";
-import { supportRows } from "../frameworks/optimality";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../problem/epigraphs";
-import type { Singularity } from "../search/search";
+import { violationOf } from "../standing";
+import type { Singularity } from "../search";
 import { finding, shortNumber } from "./naming";
 import type { Verdict } from "./verdict";
 
@@ -69,11 +68,11 @@ export function infeasibleVerdict(context: Context, outcome: Outcome, active: Ac
 }
 
 /** The variables that the conflicting points push against their bounds. */
-function boundsInConflict({ problem }: Context, { survey: { x }, support }: Outcome): number[] {
-  const rows = supportRows(problem, x, support);
+function boundsInConflict({ problem, numerics }: Context, { survey: { x }, support }: Outcome): number[] {
+  const { gradients } = numerics.slopesAt(x, support);
   return Array.from({ length: problem.modelSize }, (_, i) => i).filter((i) => {
     if (x[i] > problem.lower[i] && x[i] < problem.upper[i]) return false;
-    const pushes = rows.map(({ gradient, multiplier }) => multiplier * gradient[i]);
+    const pushes = support.map(({ multiplier }, k) => multiplier * gradients[k][i]);
     return Math.abs(pushes.reduce((a, b) => a + b, 0)) > 1e-6 * pushes.reduce((a, b) => a + Math.abs(b), 0);
   });
 }

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/model";
 import { RESULT_FORMAT, type LocalMinimum, type Result } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../problem/epigraphs";
+import { violationOf } from "../standing";
 import { objectiveOf, type Run } from "../run";
 import type { Answer } from "../strategy/campaign";
 import { sizesAt } from "../strategy/points";
@@ -90,7 +90,7 @@ function distinctMinima(context: Context, best: Outcome, outcomes: readonly Outc
       sizesAt(problem, x).every(
         (size, i) => i >= problem.modelSize || Math.abs(x[i] - other.survey.x[i]) <= SAME_POINT * size,
       );
-    const group = groups.find(({ first }) => haveSameObjective(context, first, outcome) && isNear(first));
+    const group = groups.find(({ first }) => haveSameObjective(first, outcome) && isNear(first));
     if (group) group.count++;
     else if (groups.length < MOST_MINIMA) groups.push({ first: outcome, count: 1 });
   }

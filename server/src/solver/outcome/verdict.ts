@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../model/model";
 import type { ActivePoint, Certificate, Result, Status } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../problem/epigraphs";
+import { violationOf } from "../standing";
 import type { Condition } from "../problem/problem";
 import type { Answer } from "../strategy/campaign";
 import { emptyMaximumVerdict, infeasibleVerdict, unboundedVerdict, undefinedVerdict } from "./explanations";
@@ -32,12 +32,12 @@ export function verdictOn(
     case "limit":
       return {
         status: "limit",
-        message: `The iteration limit was reached ${progressOf(context, outcome)}; try a start nearer the solution, or bounds on the variables.`,
+        message: `The iteration limit was reached ${progressOf(outcome)}; try a start nearer the solution, or bounds on the variables.`,
       };
     case "grid limit":
       return {
         status: "limit",
-        message: `The uniform grid can grow no further, ${progressOf(context, outcome)}; try refine = adaptive or a larger tolerance.`,
+        message: `The uniform grid can grow no further, ${progressOf(outcome)}; try refine = adaptive or a larger tolerance.`,
       };
     default: {
       const advice =
@@ -46,7 +46,7 @@ export function verdictOn(
           : "inner = sqp or a larger tolerance";
       return {
         status: "inaccurate",
-        message: `The solver could get no further, ${progressOf(context, outcome)}; try ${advice}.`,
+        message: `The solver could get no further, ${progressOf(outcome)}; try ${advice}.`,
       };
     }
   }
@@ -70,14 +70,16 @@ const SWAMPED: Verdict = {
 };
 
 /** The tolerance widens to rounding error, but no further than leaves the objective one digit. */
-function isSwamped({ accuracy }: Context, { survey, support }: Outcome): boolean {
+function isSwamped({ numerics, run }: Context, { survey, support }: Outcome): boolean {
   const roundingOf = ({ id }: Condition) =>
     survey.peaks[id].reduce((most, { rounding }) => Math.max(most, rounding), 0);
   const blur = support.reduce(
-    (sum, { site, multiplier }) => sum + multiplier * roundingOf(site.condition),
+    (sum, { condition, multiplier }) => sum + multiplier * roundingOf(condition),
     0,
   );
-  return blur > Math.max(0.1 * Math.abs(survey.objective), 1e3 * accuracy.tolerance * accuracy.objectiveUnit);
+  return (
+    blur > Math.max(0.1 * Math.abs(survey.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
+  );
 }
 
 export function stoppedVerdict(status: "limit" | "cancelled", timeout: number): Verdict {
@@ -86,8 +88,8 @@ export function stoppedVerdict(status: "limit" | "cancelled", timeout: number): 
   return { status, message: `${cause}, and this is the best point found so far; ${advice}.` };
 }
 
-function progressOf({ accuracy }: Context, { survey }: Outcome): string {
-  return accuracy.isFeasible(survey)
+function progressOf({ survey }: Outcome): string {
+  return survey.isFeasible
     ? "at a feasible point that is not shown to be optimal"
     : `with a constraint still violated by ${shortNumber(violationOf(survey))}`;
 }

@@ -1,5 +1,4 @@
 import { copyOf, zeros } from "../../expression/buffers";
-import { Differentiable } from "../../expression/differentiable";
 import type { Graph } from "../../expression/graph";
 import { keyOfSet, NO_INDICES, type NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";
@@ -33,11 +32,11 @@ export function assemble(draft: Draft): Problem {
     padded(draft.upper, Infinity),
     padded(draft.start, 0),
   ];
-  const conditions = requirements.map(({ node, set, position, equalitySide, epigraph }, id): Condition => {
-    const g = new Differentiable(graph, node, set.axes);
-    return { id, node, set, position, equalitySide, epigraph, g, isLinear: graph.degree(node) <= 1 };
-  });
-  const stages = groupInStages(graph, conditions);
+  const stages = groupInStages(graph, requirements);
+  const blocks: Block[] = [];
+  const conditions = new Array<Condition>(requirements.length);
+  for (const stage of stages) for (const block of stage.blocks) blocks.push(block);
+  for (const block of blocks) for (const condition of block.conditions) conditions[condition.id] = condition;
   const areLinear = conditions.every((condition) => condition.isLinear);
   const isLinear = areLinear && graph.degree(objective) <= 1;
   const functions = [{ node: objective, set: NO_INDICES }, ...conditions];
@@ -51,11 +50,11 @@ export function assemble(draft: Draft): Problem {
     start,
     typical: typicalSizes(start, lower, upper),
     objective,
-    f: new Differentiable(graph, objective, []),
+    f: compileTape(graph, [objective], []),
     sign,
     isMinimax: conditions.some(({ position, set }) => position === null && set.axes.length > 0),
     conditions,
-    blocks: stages.flatMap((stage) => stage.blocks),
+    blocks,
     stages,
     curved: curvedVariables(graph, [objective, ...conditions.map(({ node }) => node)], size),
     kind: isLinear
@@ -96,40 +95,63 @@ function typicalSizes(start: Float64Array, lower: Float64Array, upper: Float64Ar
   return sizes;
 }
 
-function groupInStages(graph: Graph, conditions: readonly Condition[]): Stage[] {
-  // An epigraph variable is complete at its last condition, so that is the place of its stage.
-  const byEpigraph = new Map<number | undefined, Condition[]>();
-  for (const condition of [
-    ...conditions.filter(isDefinition),
-    ...conditions.filter((c) => !isDefinition(c)),
-  ]) {
-    const members = byEpigraph.get(condition.epigraph) ?? [];
-    members.push(condition);
-    byEpigraph.delete(condition.epigraph);
-    byEpigraph.set(condition.epigraph, members);
-  }
+function groupInStages(graph: Graph, requirements: readonly Requirement[]): Stage[] {
+  // An epigraph variable is complete at its last requirement, so that is the place of its stage.
+  const byEpigraph = new Map<number | undefined, number[]>();
+  const others: number[] = [];
+  requirements.forEach(({ epigraph }, id) => {
+    if (epigraph === undefined) return others.push(id);
+    const ids = byEpigraph.get(epigraph) ?? [];
+    byEpigraph.delete(epigraph);
+    byEpigraph.set(epigraph, ids);
+    return ids.push(id);
+  });
+  if (others.length > 0) byEpigraph.set(undefined, others);
+  const stages: Stage[] = [];
   let blockCount = 0;
-  return Array.from(byEpigraph, ([epigraph, members]) => ({
-    epigraph,
-    blocks: [...groupBy(members, ({ set }) => keyOfSet(set)).values()].map((group) =>
-      makeBlock(graph, blockCount++, group),
-    ),
-  }));
+  byEpigraph.forEach((ids, epigraph) => {
+    const blocks: Block[] = [];
+    groupBy(ids, (id) => keyOfSet(requirements[id].set)).forEach((group) =>
+      blocks.push(makeBlock(graph, blockCount++, requirements, group)),
+    );
+    stages.push({ epigraph, blocks });
+  });
+  return stages;
 }
 
-function isDefinition(condition: Condition): boolean {
-  return condition.epigraph !== undefined;
+// Up to this many conditions times instructions, differentiating a block's tape costs less than compiling their own.
+const MOST_SHARED_WORK = 400;
+
+function makeBlock(graph: Graph, id: number, requirements: readonly Requirement[], ids: number[]): Block {
+  const { set } = requirements[ids[0]];
+  const shared = compileTape(
+    graph,
+    ids.map((id) => requirements[id].node),
+    set.axes,
+  );
+  const isShared = ids.length <= 2 || ids.length * shared.instructions.length <= MOST_SHARED_WORK;
+  let variableCount = 0;
+  const conditions = ids.map((id, k): Condition => {
+    const { node, set, position, equalitySide, epigraph } = requirements[id];
+    const tape = isShared ? shared : compileTape(graph, [node], set.axes);
+    const output = tape.outputs[isShared ? k : 0];
+    variableCount = Math.max(variableCount, tape.variables.length);
+    return {
+      id,
+      node,
+      set,
+      position,
+      equalitySide,
+      epigraph,
+      tape,
+      output,
+      isLinear: graph.degree(node) <= 1,
+    };
+  });
+  return { id, set, conditions, tape: shared, variableCount };
 }
 
-function makeBlock(graph: Graph, id: number, conditions: Condition[]): Block {
-  const { set } = conditions[0];
-  const nodes = conditions.map(({ node }) => node);
-  const variableCount = conditions.reduce((most, { g }) => Math.max(most, g.variables.length), 0);
-  const tape = conditions.length === 1 ? conditions[0].g.tape : compileTape(graph, nodes, set.axes);
-  return { id, set, conditions, tape, variableCount };
-}
-
-function curvedVariables(graph: Graph, roots: NodeId[], size: number): boolean[] {
+function curvedVariables(graph: Graph, roots: NodeId[], size: number): Float64Array {
   const bendsVariables = (id: NodeId): boolean => {
     const node = graph.nodes[id];
     if (graph.degree(id) <= 1) return false;
@@ -142,10 +164,10 @@ function curvedVariables(graph: Graph, roots: NodeId[], size: number): boolean[]
   const bends = graph
     .reach(roots, (id) => graph.degree(id) <= 1 || bendsVariables(id))
     .filter(bendsVariables);
-  const curved = new Array<boolean>(size).fill(false);
+  const curved = zeros(size);
   for (const id of graph.reach(bends, (id) => graph.degree(id) === 0)) {
     const node = graph.nodes[id];
-    if (node.kind === "variable") curved[node.id] = true;
+    if (node.kind === "variable") curved[node.id] = 1;
   }
   return curved;
 }

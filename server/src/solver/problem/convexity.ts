@@ -3,10 +3,10 @@
 
 import { zeros } from "../../expression/buffers";
 import { BUILTINS } from "../../expression/builtins";
-import { Differentiable } from "../../expression/differentiable";
 import type { Graph } from "../../expression/graph";
 import type { IndexSet, NodeId } from "../../expression/node";
-import { cholesky } from "../algebra/cholesky";
+import { compileTape } from "../../expression/tape";
+import { operate } from "../../wasm/kernel";
 import { signOver, type Domain } from "./signs";
 
 // Shapes as bits, so that a sum has the intersection of its terms' shapes.
@@ -136,9 +136,6 @@ function isSumOfSquares(graph: Graph, root: NodeId): boolean {
 /** For a quadratic without indices, such as a variance written with a covariance matrix. */
 function isConvexQuadratic(graph: Graph, node: NodeId, size: number): boolean {
   if (graph.degree(node) !== 2 || graph.hasIndex(node)) return false;
-  const hessian = zeros(size * size);
-  const curved = new Array<boolean>(size).fill(true);
-  new Differentiable(graph, node, []).addHessian(zeros(size), zeros(0), [1], curved, hessian);
-  // The least possible shift lets through the rows of zeros that absent variables have.
-  return cholesky(hessian, size, 1e-300) !== undefined;
+  const tape = compileTape(graph, [node], []);
+  return operate(tape, "isConvexAt", [tape.code, tape.outputs, zeros(size)])[0] === 1;
 }

@@ -2,7 +2,7 @@ import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { NO_INDICES, type NodeId } from "../../expression/node";
 import type { Model } from "../../model/model";
-import { clamp } from "../algebra/vectors";
+import { clamp } from "../vectors";
 import { assembleAuxiliary } from "./assemble";
 import type { Problem, Requirement } from "./problem";
 

@@ -1,4 +1,3 @@
-import type { Differentiable } from "../../expression/differentiable";
 import type { Graph } from "../../expression/graph";
 import type { IndexSet, NodeId } from "../../expression/node";
 import type { Tape } from "../../expression/tape";
@@ -18,7 +17,9 @@ export interface Requirement {
 export interface Condition extends Requirement {
   /** Its place in `Problem.conditions`. */
   readonly id: number;
-  readonly g: Differentiable;
+  /** It is the slot `output` of this tape, which may be its block's. */
+  readonly tape: Tape;
+  readonly output: number;
   readonly isLinear: boolean;
 }
 
@@ -51,7 +52,7 @@ export interface Problem {
   /** The order of magnitude of each variable, as far as its start and bounds tell. */
   readonly typical: Float64Array;
   readonly objective: NodeId;
-  readonly f: Differentiable;
+  readonly f: Tape;
   /** The model's objective is `sign` times f; 0 where f is an auxiliary objective. */
   readonly sign: 1 | 0 | -1;
   /** Whether f holds a maximum over an index set, so that it converges relative to its own size. */
@@ -60,8 +61,8 @@ export interface Problem {
   readonly blocks: readonly Block[];
   /** An epigraph variable's stage comes before every stage that uses the variable. */
   readonly stages: readonly Stage[];
-  /** Which variables occur other than linearly. */
-  readonly curved: boolean[];
+  /** 1 for each variable that occurs other than linearly, else 0. */
+  readonly curved: Float64Array;
   /** `quadratic` is a convex quadratic objective under linear conditions. */
   readonly kind: "linear" | "quadratic" | "nonlinear";
   readonly isConvex: boolean;

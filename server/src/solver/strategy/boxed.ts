@@ -15,7 +15,7 @@ export function solveInBoxes(
   start: Float64Array,
   solve: (boxed: Context) => Outcome,
 ): Outcome {
-  const { problem, accuracy, run } = context;
+  const { problem, run } = context;
   const sizes = sizesAt(problem, start);
   const solveWithin = (reach: number): Outcome => {
     const bound = (limit: number, i: number, sign: number) =>
@@ -30,7 +30,7 @@ export function solveInBoxes(
     const isWidest = k === REACHES.length - 1;
     if (outcome.end === "infeasible" && !isWidest) continue;
     if (outcome.end !== "optimal") return outcome;
-    if (accuracy.isAcceptable(judge(context, outcome.survey, outcome.support).residuals)) return outcome;
+    if (judge(context, outcome.survey, outcome.support).residuals.isAcceptable) return outcome;
     if (isWidest) return { ...outcome, end: "unbounded" };
   }
 }

@@ -1,7 +1,7 @@
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import type { Singularity } from "../search/search";
+import type { Singularity } from "../search";
 import { certify, type Proof } from "./certify";
 import { LocalSolver } from "./local-solver";
 import { extraStart } from "./points";
@@ -31,7 +31,7 @@ export class Campaign {
 
   get best(): Outcome | undefined {
     return this.outcomes.reduce<Outcome | undefined>(
-      (best, next) => (!best || isBetter(this.context, next, best) ? next : best),
+      (best, next) => (!best || isBetter(next, best) ? next : best),
       undefined,
     );
   }
@@ -83,19 +83,17 @@ export class Campaign {
   /** Tells the search of the proof's points. If they spoil the outcome, returns it as it now stands. */
   private takeHints({ witnesses, singularity }: Proof, outcome: Outcome): Outcome | undefined {
     const { context } = this;
-    const { accuracy, search, problem } = context;
+    const { search, problem } = context;
     const hints = singularity?.condition
       ? [{ condition: singularity.condition, points: [singularity.at] }]
       : witnesses;
     if (hints.length === 0 || (outcome.end !== "optimal" && outcome.end !== "unbounded")) return undefined;
-    for (const { condition, points } of hints) search.of(condition).hint(condition, points);
+    for (const { condition, points } of hints) for (const at of points) search.hint(condition, at);
     context.incumbent = undefined;
     const survey = context.survey(outcome.survey.x);
-    const isSpoilt = problem.conditions.some(({ id }, k) => {
+    const isSpoilt = problem.conditions.some(({ id }) => {
       const rise = Math.max(survey.lift[id], survey.worst[id] - Math.max(0, outcome.survey.worst[id]));
-      return !(
-        rise <= Math.max(accuracy.aim(problem.conditions[k], survey.x), survey.peaks[id][0]?.rounding ?? 0)
-      );
+      return !(rise <= Math.max(survey.margins[id].aim, survey.peaks[id][0]?.rounding ?? 0));
     });
     return isSpoilt ? { end: "stalled", survey, support: [] } : undefined;
   }
@@ -103,7 +101,7 @@ export class Campaign {
   /** A violation refutes the point only once both the proof and the search have seen it. */
   private settled({ certificate, witnesses }: Proof, { survey, end }: Outcome): Certificate | undefined {
     if (end === "unbounded") return undefined;
-    const isRefuted = witnesses.length > 0 && !this.context.accuracy.isFeasible(survey);
+    const isRefuted = witnesses.length > 0 && !survey.isFeasible;
     return isRefuted
       ? { ...certificate, verdict: "refuted", reason: "A constraint is violated at this point." }
       : certificate;

@@ -3,11 +3,11 @@ import { rangeOver } from "../../expression/enclosure";
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import { finiteOrNull } from "../outcome/naming";
-import { violationOf } from "../problem/epigraphs";
 import type { Condition, Problem } from "../problem/problem";
 import { proveClaims } from "../proof";
 import type { ClaimOutcome } from "../proof/claim";
-import type { Singularity, Survey } from "../search/search";
+import type { Singularity } from "../search";
+import { violationOf, type Survey } from "../standing";
 
 export interface Proof {
   readonly certificate: Certificate;
@@ -20,7 +20,7 @@ export interface Proof {
 const INNER_MAXIMUM_SHARE = 1e-3;
 
 /** Bounds every condition over its whole index set at the surveyed point. */
-export function certify({ problem, accuracy, run }: Context, survey: Survey): Proof {
+export function certify({ problem, run }: Context, survey: Survey): Proof {
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
   const x = copyOf(survey.x);
@@ -28,8 +28,8 @@ export function certify({ problem, accuracy, run }: Context, survey: Survey): Pr
   for (const batch of independentBatches(problem)) {
     const claims = batch.map((condition) => {
       const share = isInnerMaximum(condition) ? INNER_MAXIMUM_SHARE : 1;
-      const goal = share * accuracy.goal(condition, survey.x);
-      return { node: condition.node, set: condition.set, allowance: accuracy.tolerance, goal };
+      const goal = share * survey.margins[condition.id].goal;
+      return { node: condition.node, set: condition.set, allowance: run.options.tolerance, goal };
     });
     const outcomes = proveClaims(graph, x, claims, () => run.interruption !== undefined);
     batch.forEach((condition, k) => {
@@ -87,7 +87,7 @@ function independentBatches({ stages }: Problem): Condition[][] {
   const pending = new Set<number>();
   for (const { epigraph, blocks } of stages) {
     const conditions = blocks.flatMap((block) => block.conditions);
-    if (conditions.some(({ g }) => g.variables.some((i) => pending.has(i)))) {
+    if (conditions.some(({ tape }) => tape.variables.some((i) => pending.has(i)))) {
       batches.push([]);
       pending.clear();
     }

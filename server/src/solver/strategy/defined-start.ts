@@ -2,8 +2,7 @@ import { copyOf } from "../../expression/buffers";
 import { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { domainProblem } from "../problem/domain";
-import { isDefined } from "../problem/epigraphs";
-import type { Survey } from "../search/search";
+import { isDefined, type Survey } from "../standing";
 import { displaced } from "./points";
 import type { Random } from "./random";
 

@@ -1,14 +1,12 @@
 import { evaluateOver } from "../../expression/evaluate";
 import type { Axis, NodeId } from "../../expression/node";
 import type { Context } from "../context";
-import { defectIn, ReducedProblem } from "../finite/reduced";
-import { onCreases, supportRows } from "../frameworks/optimality";
+import { onCreases } from "../frameworks/optimality";
 import type { Outcome } from "../frameworks/state";
-import { isDefined, NO_POINTS } from "../problem/epigraphs";
-import { switchesOf } from "../search/creases";
-import { displaced } from "./points";
+import { isDefined, NO_POINTS } from "../standing";
+import { switchesOf } from "../problem/creases";
+import { displaced, sizesAt } from "./points";
 import type { Random } from "./random";
-import { curvatureAt, SADDLE_KICKS } from "./saddle";
 
 /** A start from which a better end may be reached, and the note for its rows. */
 export interface Escape {
@@ -18,7 +16,9 @@ export interface Escape {
   readonly isClose: boolean;
 }
 
-// In units of the variables' sizes. At a kink the way down may lie on either side, and close by.
+/** The steps to try along a direction of negative curvature, in units of the variables' sizes. */
+export const SADDLE_KICKS = [0.3, -0.03, 0.001];
+// In the same units. At a kink the way down may lie on either side, and close by.
 const FLAT_KICKS = [0.1, 0.5];
 const KINK_KICKS = [0.01, -0.01];
 const TIE = 1e-6;
@@ -32,7 +32,7 @@ export function escapesFrom(
   start: Float64Array,
   random: Random,
 ): Escape[] {
-  const { problem, accuracy, search } = context;
+  const { problem, numerics, search, run } = context;
   const { end, survey } = outcome;
   if (end === "unbounded" || end === "grid limit" || search.isIndexAtFault(survey)) return [];
   if (end !== "optimal") {
@@ -46,7 +46,7 @@ export function escapesFrom(
     });
   }
   // No auxiliary problem wants more than a shortfall of 0.
-  if (problem.sign === 0 && survey.objective <= accuracy.tolerance / 10) return [];
+  if (problem.sign === 0 && survey.objective <= run.options.tolerance / 10) return [];
 
   const beside = (kicks: number[], direction: (i: number) => number) =>
     kicks.map((kick) => ({
@@ -54,7 +54,7 @@ export function escapesFrom(
       note: "restarted beside a point that may be a saddle",
       isClose: Math.abs(kick) <= CLOSE,
     }));
-  const shape = curvatureOf(context, outcome);
+  const shape = numerics.curvatureAt(survey.x, sizesAt(problem, survey.x), outcome.support, survey);
   if (shape.kind === "negative")
     return beside(SADDLE_KICKS, (i) => shape.direction[i] + 0.01 * random.normal());
   const escapes = shape.kind === "singular" ? beside(FLAT_KICKS, () => random.normal()) : [];
@@ -65,16 +65,6 @@ export function escapesFrom(
   if (!hasKinkBetween(context, outcome, ahead, behind)) return escapes;
   // Derivatives see only one of the pieces that meet at a kink.
   return [...beside(KINK_KICKS, (i) => direction[i]), ...escapes];
-}
-
-function curvatureOf(context: Context, { survey, support }: Outcome) {
-  const { problem } = context;
-  const adopted = new ReducedProblem(context, survey).adopt(support);
-  return curvatureAt(
-    problem,
-    survey.x,
-    supportRows(problem, survey.x, defectIn(adopted) ? support : adopted),
-  );
 }
 
 /** Whether the objective or a supporting point changes pieces between two points. Phase 2 has seen to those on creases. */
@@ -94,9 +84,8 @@ function hasKinkBetween(
   };
   return (
     changesPieces(objective, [], NO_POINTS) ||
-    onCreases(context, survey, support).some(
-      ({ site: { condition }, at, peak }) =>
-        !peak?.carriage && changesPieces(condition.node, condition.set.axes, at),
+    onCreases(survey, support).some(
+      ({ condition, at, peak }) => !peak?.isCarried && changesPieces(condition.node, condition.set.axes, at),
     )
   );
 }

@@ -4,7 +4,7 @@ import { discretization } from "../frameworks/discretization";
 import { onCreases } from "../frameworks/optimality";
 import { reduction } from "../frameworks/reduction";
 import type { Outcome } from "../frameworks/state";
-import { isDefined } from "../problem/epigraphs";
+import { isDefined, isPreferred } from "../standing";
 import { feasibilityProblem } from "../problem/feasibility";
 import { solveInBoxes } from "./boxed";
 import { definedStart } from "./defined-start";
@@ -29,9 +29,8 @@ export class LocalSolver {
     const escape = () => {
       for (const { x, note, isClose } of escapesFrom(context, best, start, this.random)) {
         const other = context.run.withNote(note, () => this.descend(x));
-        if (isClose && isLower(context, other, best)) disproved = best;
-        else if (!isBetter(context, other, best) || (disproved && !isLower(context, other, disproved)))
-          continue;
+        if (isClose && isLower(other, best)) disproved = best;
+        else if (!isBetter(other, best) || (disproved && !isLower(other, disproved))) continue;
         best = other;
         return true;
       }
@@ -46,18 +45,18 @@ export class LocalSolver {
   /** Runs the framework; if it ends infeasible, finds the least violation, and runs it again if that is none. */
   private descend(start: Float64Array): Outcome {
     const { context } = this;
-    const { accuracy, problem } = context;
+    const { problem } = context;
     const outcome = this.runFromDefinedPoint(start);
     const { end } = outcome;
     if (end === "undefined" || end === "grid limit") return outcome;
-    if (end !== "infeasible" && end !== "unbounded" && accuracy.isFeasible(outcome.survey)) return outcome;
+    if (end !== "infeasible" && end !== "unbounded" && outcome.survey.isFeasible) return outcome;
     // Without constraints every point is feasible, whatever the inner solver made of the epigraphs.
     const isConstrained = problem.conditions.some(({ epigraph }) => epigraph === undefined);
     if (!isConstrained) return end === "infeasible" ? { ...outcome, end: "stalled" } : outcome;
 
     // Far out, rounding hides a conflict between the constraints, so a runaway is checked from the start.
     const least = this.leastViolation(end === "infeasible" ? outcome.survey.x : start);
-    if (!accuracy.isFeasible(least.survey)) {
+    if (!least.survey.isFeasible) {
       return least.end === "optimal"
         ? { ...least, end: "infeasible" }
         : { ...least, end: "stalled", support: [] };
@@ -65,7 +64,7 @@ export class LocalSolver {
     if (end === "unbounded") return outcome;
     const again = context.run.withNote("from a feasible point", () => this.runFramework(least.survey.x));
     const isKept =
-      again.end === "optimal" || again.end === "unbounded" || accuracy.prefers(again.survey, least.survey);
+      again.end === "optimal" || again.end === "unbounded" || isPreferred(again.survey, least.survey);
     if (isKept && again.end !== "infeasible") return again;
     return { end: "stalled", survey: least.survey, support: [] };
   }
@@ -74,18 +73,12 @@ export class LocalSolver {
     const { context } = this;
     const { conditions } = context.problem;
     const auxiliary = new Context(feasibilityProblem(context.problem, x), context.run);
-    for (const condition of conditions) {
-      const twin = auxiliary.problem.conditions[condition.id];
-      auxiliary.search.of(twin).hint(twin, context.search.of(condition).hintsFor(condition));
-    }
+    for (const { condition, at } of context.search.hints)
+      auxiliary.search.hint(auxiliary.problem.conditions[condition.id], at);
     const { end, survey, support, stationarity } = this.solveAuxiliary(auxiliary, "minimising the violation");
     const conflict = support
-      .filter(({ site }) => site.condition.position !== null)
-      .map(({ site, at, multiplier }) => ({
-        site: { ...site, condition: conditions[site.condition.id] },
-        at,
-        multiplier,
-      }));
+      .filter(({ condition }) => condition.position !== null)
+      .map(({ condition, at, multiplier }) => ({ condition: conditions[condition.id], at, multiplier }));
     return { end, survey: context.survey(copyOf(survey.x, 0, x.length)), support: conflict, stationarity };
   }
 
@@ -121,8 +114,7 @@ function runFramework(context: Context, start: Float64Array): Outcome {
   if (context.run.options.method === "reduction") return reduction(context, start);
   const outcome = discretization(context, start);
   const { survey, support } = outcome;
-  if (outcome.end !== "stalled" || !onCreases(context, survey, support).some(({ peak }) => peak))
-    return outcome;
+  if (outcome.end !== "stalled" || !onCreases(survey, support).some(({ peak }) => peak)) return outcome;
   return context.run.withNote("no grid can follow a kink that moves with x", () =>
     reduction(context, survey.x),
   );

@@ -1,4 +1,4 @@
-import { clamp } from "../algebra/vectors";
+import { clamp } from "../vectors";
 import type { Problem } from "../problem/problem";
 import type { Random } from "./random";
 

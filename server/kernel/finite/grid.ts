@@ -1,0 +1,210 @@
+import { isUndefined } from "../climb/peak";
+import { Region } from "../climb/region";
+import { NONE, SAME_POINT } from "../codes";
+import { Reader, Writer } from "../message";
+import { countConstraints, countObjective } from "../meter";
+import { sortByValue } from "../order";
+import { Block, Condition, Problem } from "../problem/problem";
+import { Gauge, measureStages, Standing } from "../problem/standing";
+import { Lattice } from "../search/lattice";
+import { spreadIds } from "../search/sampling";
+import { CACHE_BUDGET, Sampler } from "../tape/sampler";
+import { blank, joined, maxOf, NO_POINTS, part, Vector } from "../vectors";
+import { FiniteProblem, Iterate, Row, Site } from "./finite-problem";
+
+// An iterate, the best trial from it, and the next trial.
+const BUFFERS = 3;
+
+/** The grid problem SIP_q. A condition's sites are first those of its block's uniform Ω_q, and then the added ones. */
+export class Grid extends FiniteProblem implements Gauge {
+  private readonly lattices: Lattice[] = [];
+  private readonly samplers: Sampler[] = [];
+  private readonly added: Vector[][] = [];
+  private readonly addedSamplers: (Sampler | null)[] = [];
+  private readonly buffers: Vector[] = [];
+  /** The buffer that is being filled. */
+  private values: Vector = NO_POINTS;
+
+  /**
+   * The plan gives each block's q, and then each condition's added points. Algorithm A treats epigraph variables as
+   * ordinary ones, as the paper does, so its grid does not tighten them.
+   */
+  constructor(
+    problem: Problem,
+    plan: Reader,
+    private readonly tightens: bool,
+  ) {
+    super(problem);
+    for (let b = 0; b < problem.blocks.length; b++) {
+      this.lattices.push(uniformLattice(problem.blocks[b].region, plan.integer()));
+      this.samplers.push(new Sampler(problem.blocks[b].tape, this.lattices[b].points, CACHE_BUDGET));
+    }
+    for (let id = 0; id < problem.conditions.length; id++) this.addSites(problem.conditions[id], plan);
+    for (let k = 0; k < BUFFERS; k++) this.buffers.push(blank(this.size));
+  }
+
+  /** The first and the last point of each lattice. */
+  ends(): Site[] {
+    const ends: Site[] = [];
+    for (let id = 0; id < this.added.length; id++) {
+      const lattice = this.latticeOf(this.problem.conditions[id]);
+      if (lattice.dimension === 0 || lattice.count === 0) continue;
+      ends.push(this.firstSites[id]);
+      ends.push(this.firstSites[id] + lattice.count - 1);
+    }
+    return ends;
+  }
+
+  /** NONE for a point that is not in the grid. */
+  siteAt(condition: Condition, at: Vector): Site {
+    const lattice = this.latticeOf(condition);
+    const onLattice = locate(lattice, at);
+    if (onLattice !== NONE) return this.firstSites[condition.id] + onLattice;
+    const added = this.added[condition.id];
+    for (let k = 0; k < added.length; k++)
+      if (condition.block.region.distance(added[k], at) <= SAME_POINT)
+        return this.firstSites[condition.id] + lattice.count + k;
+    return NONE;
+  }
+
+  /** The first iterate, with its epigraph variables at their maxima. */
+  startAt(x: Vector): Iterate {
+    return this.measureInto(this.buffers[0], x, true);
+  }
+
+  evaluate(x: Vector, from: Iterate, spared: Iterate): Iterate {
+    let free = 0;
+    while (this.buffers[free] === from.values || this.buffers[free] === spared.values) free++;
+    return this.measureInto(this.buffers[free], x, this.tightens);
+  }
+
+  measure(block: Block, x: Vector, worst: Vector): void {
+    const starts = new StaticArray<i32>(block.conditions.length);
+    for (let k = 0; k < starts.length; k++) starts[k] = this.firstSites[block.conditions[k].id];
+    this.samplers[block.id].evaluate(x, block.outputs, this.values, starts);
+    for (let k = 0; k < starts.length; k++) {
+      const condition = block.conditions[k];
+      const sampler = this.addedSamplers[condition.id];
+      const end = this.firstSites[condition.id + 1];
+      if (sampler) sampler.evaluate(x, [condition.g.output], this.values, [end - sampler.count]);
+      worst[condition.id] = maxOf(this.values, starts[k], end);
+      countConstraints(end - starts[k], f64(block.tape.length) / starts.length);
+    }
+  }
+
+  lower(block: Block, amount: f64): void {
+    const values = this.values;
+    for (let k = 0; k < block.conditions.length; k++) {
+      const id = block.conditions[k].id;
+      for (let site = this.firstSites[id], end = this.firstSites[id + 1]; site < end; site++)
+        values[site] -= amount;
+    }
+  }
+
+  collectTops(iterate: Iterate, condition: Condition, floor: f64, tops: Site[]): void {
+    if (!(iterate.standing.worst[condition.id] > floor)) return;
+    const values = iterate.values;
+    const first = this.firstSites[condition.id];
+    const lattice = this.latticeOf(condition);
+    const maxima = lattice.localMaxima(values, first);
+    const sites: Site[] = [];
+    for (let k = 0; k < maxima.length; k++)
+      if (values[first + maxima[k]] > floor) sites.push(first + maxima[k]);
+    for (let site = first + lattice.count; site < this.firstSites[condition.id + 1]; site++)
+      if (values[site] > floor) sites.push(site);
+    // A function that is level but for rounding has a maximum at every third point.
+    const most = 2 * condition.variableCount + 10;
+    if (sites.length > most) sortByValue(sites, values);
+    for (let k = 0; k < min(most, sites.length); k++) tops.push(sites[k]);
+  }
+
+  rowOf(_: Iterate, condition: Condition, site: Site): Row {
+    const lattice = this.latticeOf(condition);
+    const k = site - this.firstSites[condition.id];
+    const d = lattice.dimension;
+    const at =
+      k < lattice.count ? part(lattice.points, k * d, d) : this.added[condition.id][k - lattice.count];
+    return new Row(site, condition, at, null);
+  }
+
+  writeIterate(writer: Writer, iterate: Iterate): Writer {
+    return iterate.standing.write(writer).number(this.buffers.indexOf(iterate.values));
+  }
+
+  readIterate(reader: Reader): Iterate {
+    return new Iterate(Standing.read(reader, this.problem), this.buffers[reader.integer()], null);
+  }
+
+  /** The site that is furthest above its limit at `to`: 0 if it was satisfied at `from`, and else `ceiling`. */
+  worstOffender(from: Iterate, to: Iterate, ceiling: f64): Site {
+    let offender = NONE;
+    let furthest: f64 = 0;
+    for (let site = 0, size = this.size; site < size; site++) {
+      const excess = to.values[site] - (from.values[site] > 0 ? ceiling : 0);
+      if (excess <= furthest) continue;
+      furthest = excess;
+      offender = site;
+    }
+    return offender;
+  }
+
+  undefinedSite(iterate: Iterate): Site {
+    for (let site = 0; site < this.size; site++) if (isUndefined(iterate.values[site])) return site;
+    return NONE;
+  }
+
+  private latticeOf(condition: Condition): Lattice {
+    return this.lattices[condition.block.id];
+  }
+
+  private measureInto(values: Vector, x: Vector, tighten: bool): Iterate {
+    countObjective();
+    this.values = values;
+    return new Iterate(measureStages(this.problem, x, this, tighten), values, null);
+  }
+
+  /** The backbone takes the added sites, and enough of the lattice's to pin down every variable. */
+  private addSites(condition: Condition, plan: Reader): void {
+    const lattice = this.latticeOf(condition);
+    const first = this.firstSites[condition.id];
+    const spread = spreadIds(lattice.count, condition.variableCount + 2, lattice.dimension, condition.id);
+    for (let k = 0; k < spread.length; k++) this.backbone.push(first + spread[k]);
+    const added: Vector[] = [];
+    for (let left = plan.integer(); left > 0; left--) {
+      const at = plan.vector(lattice.dimension);
+      if (locate(lattice, at) !== NONE) continue;
+      this.backbone.push(first + lattice.count + added.length);
+      added.push(at);
+    }
+    this.added.push(added);
+    this.addedSamplers.push(added.length > 0 ? new Sampler(condition.g.tape, joined(added), 0) : null);
+    this.firstSites[condition.id + 1] = first + lattice.count + added.length;
+  }
+}
+
+/** Doubling q reproduces these points exactly, because i / q does not change. */
+function uniformLattice(region: Region, q: i32): Lattice {
+  const coordinates: Vector[] = [];
+  for (let k = 0; k < region.dimension; k++) {
+    const line = blank(region.widths[k] > 0 ? q + 1 : 1);
+    for (let i = 0; i < line.length; i++)
+      line[i] = i === q ? region.highs[k] : region.lows[k] + (f64(i) / q) * region.widths[k];
+    coordinates.push(line);
+  }
+  const lattice = new Lattice(coordinates);
+  if (region.walls.length > 0) lattice.keepOnly(region.mark(lattice.points));
+  return lattice;
+}
+
+/** Which point of a uniform lattice this is, or NONE. */
+function locate(lattice: Lattice, at: Vector): i32 {
+  let cell = 0;
+  for (let k = 0; k < at.length; k++) {
+    const line = lattice.coordinates[k];
+    const q = line.length - 1;
+    const step = Math.round(((at[k] - line[0]) / (line[q] - line[0] || 1)) * q);
+    if (!(step >= 0 && step <= q) || line[i32(step)] !== at[k]) return NONE;
+    cell += i32(step) * lattice.strides[k];
+  }
+  return lattice.pointIn(cell);
+}

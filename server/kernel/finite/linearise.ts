@@ -1,0 +1,120 @@
+import { spend } from "../meter";
+import { Problem } from "../problem/problem";
+import { Linearisation, linearise } from "../tape/derivatives";
+import { Expression } from "../tape/tape";
+import { addScaled, blank, copyInto, copyOf, maxNorm, NO_POINTS, Vector } from "../vectors";
+import { FiniteProblem, Iterate, Row, Site, Support } from "./finite-problem";
+
+// The relative distance at which a slope is taken instead, where it is infinite or has no value.
+const ASIDE = 1e-12;
+
+/** The rows of the sites at an iterate, each once and in the order of the sites. Sorts the sites. */
+export function lineariseSites(finite: FiniteProblem, iterate: Iterate, sites: Site[]): Row[] {
+  const rows: Row[] = [];
+  sites.sort();
+  for (let k = 0; k < sites.length; k++) {
+    const site = sites[k];
+    // A value of −∞, as from the logarithm of 0, is satisfied beyond any step's reach.
+    if ((k === 0 || site !== sites[k - 1]) && iterate.values[site] > -Infinity)
+      rows.push(finite.rowOf(iterate, finite.conditionOf(site), site));
+  }
+  lineariseRows(finite.problem, iterate.standing.x, rows);
+  for (let j = 0; j < rows.length; j++) {
+    const peak = rows[j].peak;
+    rows[j].value = iterate.values[rows[j].site];
+    if (peak) rows[j].rounding = peak.rounding;
+  }
+  return rows;
+}
+
+/** The row of a site among those of `lineariseSites`. */
+export function rowAt(rows: Row[], site: Site): Row | null {
+  let low = 0;
+  for (let high = rows.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (rows[middle].site <= site) low = middle;
+    else high = middle;
+  }
+  return rows.length > 0 && rows[low].site === site ? rows[low] : null;
+}
+
+/** The supporting sites where they are at an iterate, with their multipliers but not linearised. */
+export function pointsOf(finite: FiniteProblem, iterate: Iterate, support: Support): Row[] {
+  const points = new Array<Row>(support.sites.length);
+  for (let k = 0; k < points.length; k++) {
+    points[k] = finite.rowOf(iterate, finite.conditionOf(support.sites[k]), support.sites[k]);
+    points[k].multiplier = support.multipliers[k];
+  }
+  return points;
+}
+
+/** Fills in the rows' numbers. At a maximiser that creases carry along, the gradient is that of the maximum itself. */
+export function lineariseRows(problem: Problem, x: Vector, rows: Row[]): Row[] {
+  const runs = runsOf(rows);
+  for (let r = 0; r < runs.length; r++) {
+    const run = runs[r];
+    const results = lineariseSafely(problem, run[0].condition.g, x, packPoints(run));
+    for (let j = 0; j < run.length; j++) {
+      const row = run[j];
+      const peak = row.peak;
+      row.value = results[j].value;
+      row.rounding = results[j].rounding;
+      row.gradient = results[j].gradient;
+      if (!peak) continue;
+      for (let k = 0; k < peak.carriers.length; k++) {
+        const h = row.condition.creases[peak.carriers[k].crease].h;
+        addScaled(row.gradient, peak.carriers[k].weight, lineariseSafely(problem, h, x, row.at)[0].gradient);
+      }
+    }
+  }
+  return rows;
+}
+
+/** Cuts the rows wherever their condition changes. */
+export function runsOf(rows: Row[]): Row[][] {
+  const runs: Row[][] = [];
+  for (let from = 0, to = 1; to <= rows.length; to++) {
+    if (to < rows.length && rows[to].condition === rows[from].condition) continue;
+    runs.push(rows.slice(from, to));
+    from = to;
+  }
+  return runs;
+}
+
+export function packPoints(rows: Row[]): Vector {
+  const d = rows[0].at.length;
+  const packed = blank(rows.length * d);
+  for (let j = 0; j < rows.length; j++) copyInto(packed, j * d, rows[j].at, 0, d);
+  return packed;
+}
+
+export function lineariseObjective(problem: Problem, x: Vector): Linearisation {
+  return lineariseSafely(problem, problem.f, x, NO_POINTS)[0];
+}
+
+/** Gradients are always finite: at a point such as 0 for sqrt(x), they come from just beside it. */
+function lineariseSafely(problem: Problem, g: Expression, x: Vector, points: Vector): Linearisation[] {
+  const results = linearise(g, x, points);
+  spend(f64(results.length) * (g.tape.length + x.length));
+  for (let direction = 1; direction >= -1; direction -= 2) {
+    let aside: Linearisation[] | null = null;
+    for (let k = 0; k < results.length; k++) {
+      if (maxNorm(results[k].gradient) < Infinity) continue;
+      if (!aside) aside = linearise(g, besides(problem, x, direction), points);
+      copyInto(results[k].gradient, 0, aside[k].gradient, 0, x.length);
+    }
+    if (!aside) return results;
+  }
+  for (let k = 0; k < results.length; k++)
+    for (let i = 0; i < x.length; i++) if (!isFinite(results[k].gradient[i])) results[k].gradient[i] = 0;
+  return results;
+}
+
+function besides(problem: Problem, x: Vector, direction: f64): Vector {
+  const moved = copyOf(x);
+  for (let i = 0; i < x.length; i++) {
+    const inward = x[i] >= problem.upper[i] ? -1.0 : x[i] <= problem.lower[i] ? 1.0 : direction;
+    moved[i] += inward * ASIDE * Math.max(Math.abs(x[i]), problem.typical[i]);
+  }
+  return moved;
+}

@@ -1,0 +1,118 @@
+// The paper's Algorithm A, a norm-relaxed method of feasible directions. docs/paper.md says what is reconstructed.
+
+import { mark } from "../arena";
+import { InnerEnd, NONE } from "../codes";
+import { Iterate, Position, Row, Site, Support } from "../finite/finite-problem";
+import { Grid } from "../finite/grid";
+import { lineariseObjective, lineariseSites, rowAt } from "../finite/linearise";
+import { addScaled, clamp, copyOf, dot, norm, Vector } from "../vectors";
+import { DampedBfgs } from "./bfgs";
+import { Direction, findDirection } from "./norm-relaxed-direction";
+import { recordIteration } from "./record";
+import { hasRunAway } from "./runaway";
+
+const ARMIJO = 0.1;
+const LEAST_ETA = 1e-3;
+// The working set takes the grid's local maximisers within this distance of the largest violation.
+const NEAR: f64 = 1;
+// A step this short, forced by a point outside the working set, says nothing about curvature.
+const TINY_STEP = 1e-3;
+const SHORTEST_STEP = 4 * f64.EPSILON;
+
+class Trial {
+  /** `blocker` is the site that ruled out the last trial before this one, or NONE. */
+  constructor(
+    readonly to: Iterate | null,
+    readonly length: f64,
+    readonly blocker: Site,
+  ) {}
+}
+
+export function solveNormRelaxed(
+  grid: Grid,
+  position: Position,
+  tolerance: f64,
+  mostIterations: i32,
+): InnerEnd {
+  const problem = grid.problem;
+  const hessian = new DampedBfgs(problem.size);
+  let eta: f64 = 1;
+  const marked = mark();
+  let kept = grid.ends();
+
+  for (let k = 0; k < mostIterations; k++) {
+    const here = position.iterate;
+    const x = here.standing.x;
+    const phi = here.standing.violation;
+    const rows = lineariseSites(grid, here, kept.concat(grid.tops(here, phi - NEAR)));
+    const gradient = lineariseObjective(problem, x).gradient;
+    const direction = findDirection(problem, x, gradient, rows, phi, eta, hessian.inverseFactor());
+    if (!direction) return InnerEnd.Stalled;
+    const weight = direction.objectiveWeight;
+    position.support = weight > 0 ? Support.of(rows, weight) : new Support();
+
+    const isStationary = phi === 0 && (norm(direction.d) <= tolerance || Math.abs(direction.z) <= tolerance);
+    const trial = isStationary
+      ? new Trial(null, 0, NONE)
+      : searchLine(grid, here, direction, dot(gradient, direction.d), eta);
+    const to = trial.to;
+    recordIteration(problem, here.standing, to ? to.standing : here.standing, direction.z, rows);
+    const isBlockedFromOutside = trial.blocker !== NONE && !rowAt(rows, trial.blocker);
+    if (to) {
+      if (!isBlockedFromOutside || trial.length > TINY_STEP)
+        updateHessian(hessian, grid, here, to, gradient, weight, rows);
+      position.iterate = to;
+      eta = to.standing.violation > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
+      if (hasRunAway(problem, to.standing)) return InnerEnd.Unbounded;
+    } else if (!isBlockedFromOutside) {
+      return isStationary ? InnerEnd.Solved : phi > 0 ? InnerEnd.Infeasible : InnerEnd.Stalled;
+    }
+
+    // Where a constraint is 0 on a whole stretch, no step at all may be possible until more of it is known.
+    kept = trial.blocker === NONE ? [] : [trial.blocker];
+    for (let j = 0; j < rows.length; j++) if (!to || rows[j].multiplier > 0) kept.push(rows[j].site);
+    kept = position.tidy(grid, marked, kept);
+  }
+  return InnerEnd.Limit;
+}
+
+/** Halves the step until, on all of the grid, satisfied points stay so and φ, or else f, falls enough. */
+function searchLine(grid: Grid, here: Iterate, direction: Direction, slope: f64, eta: f64): Trial {
+  const from = here.standing;
+  const phi = from.violation;
+  let blocker = NONE;
+  for (let length: f64 = 1; length >= SHORTEST_STEP && direction.z < 0; length /= 2) {
+    const to = grid.evaluate(grid.problem.along(from.x, length, direction.d), here, here);
+    if (!to.standing.isDefined) continue;
+    const offender = grid.worstOffender(here, to, Math.max(0, phi + ARMIJO * length * eta * direction.z));
+    const objective = to.standing.objective;
+    const descends =
+      phi > 0 || (objective < from.objective && objective <= from.objective + ARMIJO * length * slope);
+    if (offender === NONE && descends) return new Trial(to, length, blocker);
+    if (offender !== NONE) blocker = offender;
+  }
+  return new Trial(null, 0, blocker);
+}
+
+/** By the change in the gradient of the Lagrangian, with `weight` on the objective and the rows' multipliers. */
+function updateHessian(
+  hessian: DampedBfgs,
+  grid: Grid,
+  from: Iterate,
+  to: Iterate,
+  gradient: Vector,
+  weight: f64,
+  rows: Row[],
+): void {
+  const change = lineariseObjective(grid.problem, to.standing.x).gradient;
+  for (let i = 0; i < change.length; i++) change[i] = weight * (change[i] - gradient[i]);
+  const after = lineariseSites(grid, to, Support.of(rows, 1).sites);
+  for (let j = 0; j < after.length; j++) {
+    const before = rowAt(rows, after[j].site)!;
+    addScaled(change, before.multiplier, after[j].gradient);
+    addScaled(change, -before.multiplier, before.gradient);
+  }
+  const step = copyOf(to.standing.x);
+  addScaled(step, -1, from.standing.x);
+  hessian.update(step, change);
+}

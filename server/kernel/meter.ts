@@ -1,0 +1,36 @@
+// Counts the work of an operation, and asks the host now and then whether to go on.
+
+import { checkpoint, countEvaluations } from "./host";
+
+// About a tenth of a millisecond, in multiplications.
+const WORK_PER_CHECKPOINT: f64 = 2e5;
+// What an evaluation costs beyond its instructions.
+const OVERHEAD: f64 = 50;
+
+let objectives: f64 = 0;
+let constraints: f64 = 0;
+let work: f64 = 0;
+
+export function countObjective(): void {
+  objectives++;
+}
+
+/** Evaluations of one condition at one point, each of which takes about so many instructions. */
+export function countConstraints(evaluations: f64, instructions: f64): void {
+  constraints += evaluations;
+  spend(evaluations * (instructions + OVERHEAD));
+}
+
+export function spend(multiplications: f64): void {
+  work += multiplications;
+  if (work < WORK_PER_CHECKPOINT) return;
+  work = 0;
+  reportCounts();
+  checkpoint();
+}
+
+/** The counts belong to the solve under way, so they are handed over before the host can end it. */
+export function reportCounts(): void {
+  countEvaluations(objectives, constraints);
+  objectives = constraints = 0;
+}

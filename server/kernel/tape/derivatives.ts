@@ -1,0 +1,231 @@
+// The derivatives of one expression g(x, t).
+
+import { mark, release } from "../arena";
+import { NONE, Op } from "../codes";
+import { spend } from "../meter";
+import { blank, Vector, zeros } from "../vectors";
+import { Batch, even, Workspace } from "./batch";
+import { computeIndexOnly, computeMixed, computeUniform } from "./forward";
+import { computePartials } from "./partials";
+import { Stage, sweepAdjoints, sweepBends, sweepTangents } from "./sweeps";
+import { Expression } from "./tape";
+
+// Nine planes share the processor's cache.
+const PLANE_BUDGET = 1 << 13;
+const NARROWEST = 8;
+const WIDEST = 32;
+
+/** A value, with an estimate of the rounding error in it and the gradient by all of x. */
+export class Linearisation {
+  value: f64 = 0;
+  rounding: f64 = 0;
+
+  constructor(readonly gradient: Vector) {}
+}
+
+/** A function's second-order behaviour in its indices, with an estimate of the rounding error in its value. */
+export class Jet {
+  value: f64 = 0;
+  rounding: f64 = 0;
+  readonly slope: Vector;
+  readonly curvature: Vector;
+
+  constructor(dimension: i32) {
+    this.slope = zeros(dimension);
+    this.curvature = zeros(dimension * dimension);
+  }
+}
+
+export function valueAt(g: Expression, x: Vector, at: Vector): f64 {
+  const marked = mark();
+  const batch = new Batch(g.tape, 2);
+  computeUniform(batch, x);
+  computeIndexOnly(batch, at, 0, 1, 1);
+  computeMixed(batch, 1);
+  const value = batch.value(g.output)[0];
+  release(marked);
+  return value;
+}
+
+export function linearise(g: Expression, x: Vector, points: Vector): Linearisation[] {
+  const tape = g.tape;
+  const results = new Array<Linearisation>(tape.countOf(points));
+  for (let j = 0; j < results.length; j++) results[j] = new Linearisation(zeros(x.length));
+  const marked = mark();
+  const work = workspaceAt(g, x, results.length);
+  const roundings = blank(work.width);
+  for (let first = 0; first < results.length; first += work.width) {
+    const taken = min(work.width, results.length - first);
+    differentiate(work, points, first, taken, 1, Stage.IndexOnly);
+    estimateRounding(work, roundings);
+    for (let lane = 0; lane < taken; lane++) {
+      const result = results[first + lane];
+      result.value = work.value(g.output)[lane];
+      result.rounding = roundings[lane];
+      for (let slot = 0; slot < tape.firstIndexOnly; slot++) {
+        const step = tape.at(slot);
+        if (step.op === Op.Variable) result.gradient[step.a] = work.adjoints.at(slot, work.width)[lane];
+      }
+    }
+  }
+  release(marked);
+  return results;
+}
+
+/** The jets at the first `count` points. */
+export function indexJets(g: Expression, x: Vector, points: Vector, count: i32): StaticArray<Jet> {
+  const tape = g.tape;
+  const d = tape.dimension;
+  const jets = new StaticArray<Jet>(count);
+  for (let j = 0; j < count; j++) jets[j] = new Jet(d);
+  const marked = mark();
+  const copies = max(1, d);
+  const work = workspaceAt(g, x, count * copies);
+  const roundings = blank(work.width);
+  for (let first = 0; first < count; first += work.width / copies) {
+    const taken = min(work.width / copies, count - first);
+    bendAlongIndices(work, points, first, taken, Stage.Uniform);
+    estimateRounding(work, roundings);
+    for (let j = 0; j < taken; j++) {
+      jets[first + j].value = work.value(g.output)[j * copies];
+      jets[first + j].rounding = roundings[j * copies];
+    }
+    for (let k = 0; k < d; k++) {
+      const slot = tape.slotOfIndex(k);
+      for (let j = 0; j < taken && slot !== NONE; j++) {
+        const jet = jets[first + j];
+        jet.slope[k] = work.adjoints.at(slot, work.width)[j * d];
+        for (let i = 0; i < d; i++) jet.curvature[i * d + k] = work.bends.at(slot, work.width)[j * d + i];
+      }
+    }
+  }
+  release(marked);
+  return jets;
+}
+
+export function jetAt(g: Expression, x: Vector, at: Vector): Jet {
+  return indexJets(g, x, at, 1)[0];
+}
+
+/** Per point and per index, the derivative by that index of the gradient in x. */
+export function mixedDerivatives(g: Expression, x: Vector, points: Vector): Vector {
+  const tape = g.tape;
+  const d = tape.dimension;
+  const count = tape.countOf(points);
+  const rows = zeros(count * d * x.length);
+  const marked = mark();
+  const work = workspaceAt(g, x, count * d);
+  for (let first = 0; d > 0 && first < count; first += work.width / d) {
+    const taken = min(work.width / d, count - first);
+    bendAlongIndices(work, points, first, taken, Stage.IndexOnly);
+    for (let slot = 0; slot < tape.firstIndexOnly; slot++) {
+      const step = tape.at(slot);
+      for (let lane = 0; lane < taken * d && step.op === Op.Variable; lane++)
+        rows[(first * d + lane) * x.length + step.a] = work.bends.at(slot, work.width)[lane];
+    }
+  }
+  release(marked);
+  return rows;
+}
+
+/** Adds Σ weights[j]·∇²ₓg(x, points[j]) to `hessian`. Only the variables marked in `curved` can have an entry. */
+export function addHessian(
+  g: Expression,
+  x: Vector,
+  points: Vector,
+  weights: Vector,
+  curved: Vector,
+  hessian: Vector,
+): void {
+  const tape = g.tape;
+  const slots: i32[] = [];
+  for (let slot = 0; slot < tape.firstIndexOnly; slot++)
+    if (tape.at(slot).op === Op.Variable && curved[tape.at(slot).a] !== 0) slots.push(slot);
+  if (slots.length === 0) return;
+  // Each point takes as many lanes as are left over, and each of those follows another variable.
+  const count = tape.countOf(points);
+  const marked = mark();
+  const work = workspaceAt(g, x, min(count, WIDEST) * slots.length);
+  const width = work.width;
+  const copies = max(1, min(slots.length, width / count));
+  for (let first = 0; first < count; first += width) {
+    const taken = min(width, count - first);
+    differentiate(work, points, first, taken, copies, Stage.IndexOnly);
+    for (let done = 0; done < slots.length; done += copies) {
+      const followed = min(copies, slots.length - done);
+      work.tangents.clear(tape.length, width);
+      for (let i = 0; i < followed; i++)
+        for (let j = 0; j < taken; j++) work.tangents.at(slots[done + i], width)[j * copies + i] = 1;
+      sweepTangents(work, Stage.IndexOnly);
+      sweepBends(work, Stage.IndexOnly, Stage.IndexOnly);
+      for (let i = 0; i < followed; i++) {
+        for (let k = 0; k < slots.length; k++) {
+          const bends = work.bends.at(slots[k], width);
+          let sum: f64 = 0;
+          for (let j = 0; j < taken; j++) sum += weights[first + j] * bends[j * copies + i];
+          hessian[tape.at(slots[done + i]).a * x.length + tape.at(slots[k]).a] += sum;
+        }
+      }
+      spend(f64(work.lanes) * tape.length);
+    }
+  }
+  release(marked);
+}
+
+/** A workspace of at most the wanted lanes, with all that depends on x alone. */
+function workspaceAt(g: Expression, x: Vector, lanes: i32): Workspace {
+  const tape = g.tape;
+  const affordable = min(WIDEST, max(NARROWEST, PLANE_BUDGET / tape.length));
+  const work = new Workspace(tape, g.output, even(max(1, min(lanes, affordable))));
+  computeUniform(work, x);
+  computePartials(work, 0, tape.firstIndexOnly);
+  return work;
+}
+
+/** Fills the values, partial derivatives and adjoints of some points. */
+function differentiate(
+  work: Workspace,
+  points: Vector,
+  first: i32,
+  count: i32,
+  copies: i32,
+  skipped: Stage,
+): void {
+  const tape = work.tape;
+  computeIndexOnly(work, points, first, count, copies);
+  computeMixed(work, work.lanes);
+  computePartials(work, skipped === Stage.IndexOnly ? tape.firstMixed : tape.firstIndexOnly, tape.length);
+  sweepAdjoints(work, skipped);
+}
+
+/** Fills the bends too. Each point takes one lane per index, and each of those follows its index. */
+function bendAlongIndices(work: Workspace, points: Vector, first: i32, count: i32, unwanted: Stage): void {
+  const tape = work.tape;
+  const d = tape.dimension;
+  differentiate(work, points, first, count, max(1, d), Stage.Nothing);
+  if (d === 0) return;
+  work.tangents.clear(tape.length, work.width);
+  for (let k = 0; k < d; k++) {
+    const slot = tape.slotOfIndex(k);
+    for (let j = 0; j < count && slot !== NONE; j++) work.tangents.at(slot, work.width)[j * d + k] = 1;
+  }
+  sweepTangents(work, Stage.Uniform);
+  sweepBends(work, Stage.Uniform, unwanted);
+}
+
+/** To first order, a relative error ε in each slot moves the output by ε·Σ|adjoint·value|. */
+function estimateRounding(work: Workspace, roundings: Vector): void {
+  const tape = work.tape;
+  for (let lane = 0; lane < work.lanes; lane += 2) {
+    let sum = f64x2.splat(0);
+    for (let slot = 0; slot < tape.length; slot++) {
+      if (tape.at(slot).op === Op.Index) continue;
+      const adjoint = work.adjoints.at(slot, work.width).pair(lane);
+      const effect = f64x2.abs(f64x2.mul(adjoint, work.value(slot).pair(lane)));
+      const finite = v128.and(effect, f64x2.lt(effect, f64x2.splat(Infinity)));
+      sum = f64x2.add(sum, f64x2.mul(f64x2.splat(f64.EPSILON), finite));
+    }
+    roundings[lane] = f64x2.extract_lane(sum, 0);
+    roundings[lane + 1] = f64x2.extract_lane(sum, 1);
+  }
+}

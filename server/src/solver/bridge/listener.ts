@@ -1,0 +1,54 @@
+import { singularNode } from "../../expression/singularity";
+import type { Listener } from "../../wasm/host";
+import { Reader } from "../../wasm/message";
+import type { Problem } from "../problem/problem";
+import type { Run } from "../run";
+import type { Site } from "../standing";
+import { lowestEigenpair } from "./eigen";
+
+/** Passes on to the run what the kernel reports of one of its problems. */
+export class ProblemListener implements Listener {
+  readonly wantsWorkingSets: boolean;
+  readonly lowestEigenpair = lowestEigenpair;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly run: Run,
+  ) {
+    this.wantsWorkingSets = run.hooks.onFrame !== undefined;
+  }
+
+  checkpoint(): void {
+    this.run.checkpoint();
+  }
+
+  countEvaluations(objectives: number, constraints: number): void {
+    this.run.countEvaluations(objectives, constraints);
+  }
+
+  onIteration(
+    x: Float64Array,
+    objective: number,
+    violation: number,
+    stepLength: number,
+    z: number,
+    workingSet: number,
+  ): void {
+    this.run.recordIteration(this.problem, x, { objective, violation, stepLength, z, workingSet });
+    this.run.checkpoint();
+  }
+
+  onWorkingSet(x: Float64Array, points: Float64Array): void {
+    const sites: Site[] = [];
+    for (const reader = new Reader(points); reader.hasMore;) {
+      const condition = this.problem.conditions[reader.integer()];
+      sites.push({ condition, at: reader.vector(condition.set.axes.length) });
+    }
+    this.run.recordFrame(this.problem, x, sites);
+  }
+
+  isPole(id: number, x: Float64Array, at: Float64Array): boolean {
+    const { node, set } = this.problem.conditions[id];
+    return singularNode(this.problem.graph, node, set.axes, x, at) !== undefined;
+  }
+}

@@ -1,0 +1,114 @@
+import { SAME_POINT } from "../../../kernel/codes";
+import { Writer } from "../../wasm/message";
+import type { Block, Condition, Problem } from "../problem/problem";
+import { Refusal } from "../refusal";
+import { unitDistance, type Support } from "../standing";
+
+/** The most points in one uniform grid, and the most numbers in its coordinates and values together. */
+const MOST_GRID_POINTS = 4_200_000;
+const MOST_GRID_NUMBERS = 2e7;
+
+interface AddedPoint {
+  readonly at: Float64Array;
+  /** The last round in which it was new or had a multiplier. */
+  lastUse: number;
+}
+
+/** The points of the grid problem SIP_q: a uniform Ω_q per block, and those that have been added per condition. */
+export class Grid {
+  private readonly levels: number[];
+  private readonly added: AddedPoint[][];
+  private round = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    q: number | undefined,
+  ) {
+    this.levels = problem.blocks.map((block) => checked(block, q ?? defaultQ(block, problem.isConvex)));
+    this.added = problem.conditions.map(() => []);
+  }
+
+  /** The largest q in use; null where there is no index at all. */
+  get q(): number | null {
+    let most = 0;
+    for (const { id, set } of this.problem.blocks)
+      if (set.axes.length > 0) most = Math.max(most, this.levels[id]);
+    return most || null;
+  }
+
+  /** As server/kernel/finite/grid.ts reads it, after the tolerance of Algorithm A, or 0 for SQP. */
+  plan(tolerance: number): Float64Array {
+    const plan = new Writer().number(tolerance);
+    for (const q of this.levels) plan.number(q);
+    for (const points of this.added) {
+      plan.number(points.length);
+      for (const { at } of points) plan.vector(at);
+    }
+    return plan.finish();
+  }
+
+  /** Returns whether the point is a new one. */
+  add(condition: Condition, at: Float64Array): boolean {
+    const isNew = at.length > 0 && !this.use(condition, at);
+    if (isNew) this.added[condition.id].push({ at, lastUse: this.round });
+    return isNew;
+  }
+
+  /** Drops the added points that have gone unused longest, once there are many more than can be active. */
+  prune(support: Support): void {
+    this.round++;
+    for (const { condition, at } of support) this.use(condition, at);
+    for (const { id, tape } of this.problem.conditions) {
+      const room = 8 * tape.variables.length + 60;
+      if (this.added[id].length <= room) continue;
+      const oldestKept = this.added[id].map(({ lastUse }) => lastUse).sort((a, b) => b - a)[room];
+      this.added[id] = this.added[id].filter(
+        ({ lastUse }) => lastUse > oldestKept || lastUse >= this.round - 1,
+      );
+    }
+  }
+
+  /** Doubles q wherever the lattice then has at most `mostCells`. Returns whether any did. */
+  double(mostCells = Infinity): boolean {
+    const growing = this.problem.blocks.filter((block) => {
+      const q = 2 * this.levels[block.id];
+      return cellCount(block, q) > 1 && cellCount(block, q) <= mostCells && fitsInMemory(block, q);
+    });
+    for (const { id } of growing) this.levels[id] *= 2;
+    return growing.length > 0;
+  }
+
+  /** Notes the use of an added point. Returns whether there is one here. */
+  private use({ id, set }: Condition, at: Float64Array): boolean {
+    const point = this.added[id].find((other) => unitDistance(set.axes, other.at, at) <= SAME_POINT);
+    if (point) point.lastUse = this.round;
+    return point !== undefined;
+  }
+}
+
+/** A few points per variable; more without convexity, where a coarse grid can lead to another local minimum. */
+function defaultQ({ set, variableCount }: Block, isConvex: boolean): number {
+  const d = Math.max(1, set.axes.length);
+  const points = isConvex ? Math.max(20, 3 * variableCount) : Math.max(40, 4 * variableCount);
+  const perAxis = (points * (d === 1 ? 1 : 2)) ** (1 / d);
+  return d === 1 ? points : Math.max(d > 5 ? 1 : 2, Math.round(perAxis));
+}
+
+function cellCount({ set }: Block, q: number): number {
+  return set.axes.reduce((count, { low, high }) => count * (high > low ? q + 1 : 1), 1);
+}
+
+function fitsInMemory(block: Block, q: number): boolean {
+  const cells = cellCount(block, q);
+  return (
+    cells <= MOST_GRID_POINTS &&
+    cells * (block.set.axes.length + block.conditions.length) <= MOST_GRID_NUMBERS
+  );
+}
+
+function checked(block: Block, q: number): number {
+  if (fitsInMemory(block, q)) return q;
+  const size = `A grid with q = ${q} has ${cellCount(block, q).toPrecision(3)} points here`;
+  const message = `${size}, more than fit (at most ${MOST_GRID_POINTS}, and fewer for a family); choose a smaller q.`;
+  throw new Refusal("grid-too-large", message, { position: block.conditions[0].position });
+}

@@ -1,0 +1,99 @@
+import { vectorOf } from "../expression/buffers";
+import { KERNEL_BYTES } from "./bytes";
+import { importsFor, type Address, type Caller, type Host } from "./host";
+
+/** server/kernel/index.ts says what each takes and replies. */
+export type Operation =
+  | "evaluate"
+  | "isConvexAt"
+  | "calibrate"
+  | "survey"
+  | "solveGrid"
+  | "solveReduced"
+  | "isSetback"
+  | "judgeOptimality"
+  | "testCurvature"
+  | "slopesAt";
+
+// WebAssembly's memory never shrinks, so a kernel that has grown beyond this is let go.
+const MOST_KEPT_BYTES = 1 << 27;
+
+let compiled: WebAssembly.Module | undefined;
+let shared: Kernel<Operation> | undefined;
+
+/** Runs an operation in this thread's kernel, which is compiled on first use. */
+export function operate(
+  caller: Caller,
+  operation: Operation,
+  vectors: readonly ArrayLike<number>[],
+): Float64Array {
+  const kernel = (shared ??= new Kernel(
+    (compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BYTES, "base64"))),
+  ));
+  try {
+    return kernel.operate(caller, operation, vectors);
+  } finally {
+    if (kernel.bytes > MOST_KEPT_BYTES) shared = undefined;
+  }
+}
+
+interface Stack {
+  readonly memory: WebAssembly.Memory;
+  mark(): Address;
+  release(marked: Address): void;
+  blank(length: number): Address;
+}
+
+/** Compiled AssemblyScript. Its memory is a stack, so a callback may begin one operation inside another. */
+export class Kernel<Name extends string> implements Host {
+  caller: Caller = { tables: [] };
+  private readonly exports: Stack & Record<Name, (...vectors: Address[]) => Address>;
+  private doubles = new Float64Array(0);
+  private words = new Uint32Array(0);
+
+  constructor(module: WebAssembly.Module) {
+    const { exports } = new WebAssembly.Instance(module, { host: importsFor(this) });
+    this.exports = { ...exports } as unknown as Kernel<Name>["exports"];
+  }
+
+  get bytes(): number {
+    return this.numbers.byteLength;
+  }
+
+  /** Copies the vectors in and the reply out. */
+  operate(caller: Caller, operation: Name, vectors: readonly ArrayLike<number>[]): Float64Array {
+    const { exports, caller: outer } = this;
+    const marked = exports.mark();
+    this.caller = caller;
+    try {
+      const addresses: Address[] = [];
+      for (let k = 0; k < vectors.length; k++) {
+        addresses.push(exports.blank(vectors[k].length));
+        this.numbers.set(vectors[k], addresses[k] >>> 3);
+      }
+      return this.copy(exports[operation](...addresses));
+    } finally {
+      this.caller = outer;
+      exports.release(marked);
+    }
+  }
+
+  view(vector: Address): Float64Array {
+    const { numbers } = this;
+    // AssemblyScript keeps an array's size in bytes just before it.
+    return numbers.subarray(vector >>> 3, (vector >>> 3) + (this.words[(vector >>> 2) - 1] >>> 3));
+  }
+
+  copy(vector: Address): Float64Array {
+    return vectorOf(this.view(vector));
+  }
+
+  /** All of the memory. Growing it empties the views from before. */
+  private get numbers(): Float64Array {
+    if (this.doubles.length === 0) {
+      this.doubles = new Float64Array(this.exports.memory.buffer);
+      this.words = new Uint32Array(this.exports.memory.buffer);
+    }
+    return this.doubles;
+  }
+}
