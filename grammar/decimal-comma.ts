@@ -12,7 +12,7 @@ interface Bracket {
 }
 
 /** Whether `tokens[at]` is a comma with a digit hard by on each side, as in `0,5`. */
-function isTight(tokens: readonly Token[], at: number): boolean {
+export function isTight(tokens: readonly Token[], at: number): boolean {
   const before = tokens[at - 1];
   const comma = tokens[at];
   const after = tokens[at + 1];

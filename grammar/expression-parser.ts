@@ -18,7 +18,9 @@ export abstract class ExpressionParser extends TolerantParser {
 
   /** expression: operand (infix operand)*, where the infix may be a relation only if it `compares`. */
   protected readonly expression = this.RULE("expression", (compares: boolean): Expression => {
-    const operands = [this.operandOrMissing(0)];
+    const first = this.operandOrMissing(0);
+    if (!this.RECORDING_PHASE && !this.continuesExpression(compares)) return first;
+    const operands = [first];
     const signs: InfixSign[] = [];
     this.MANY({
       GATE: () => this.continuesExpression(compares),
@@ -28,7 +30,7 @@ export abstract class ExpressionParser extends TolerantParser {
         operands.push(next.operand);
       },
     });
-    return signs.length === 0 || this.RECORDING_PHASE ? operands[0] : assemble(operands, signs);
+    return signs.length === 0 || this.RECORDING_PHASE ? first : assemble(operands, signs);
   });
 
   private readonly continuations: IOrAlt<{ sign: InfixSign; operand: Expression }>[] = [
@@ -42,6 +44,7 @@ export abstract class ExpressionParser extends TolerantParser {
   /** operand: sign operand | atom ("^" operand)? */
   private readonly operand = this.RULE("operand", (): Expression => {
     const base = this.OR(this.atoms);
+    if (!this.mayMeet("^")) return base;
     const power = this.OPTION((): Expression => {
       this.CONSUME(TOKENS["^"]);
       const exponent = this.operandOrMissing(1);
@@ -118,11 +121,12 @@ export abstract class ExpressionParser extends TolerantParser {
   protected expressions(site: number, compares: boolean, closer?: "]"): Expression[] {
     this.depth++;
     const items = [this.subrule(site, this.expression, { ARGS: [compares] })];
-    this.many(site, () => {
-      this.take(site, TOKENS[","]);
-      const isLast = this.peek() === "for" || (closer && this.peek() === closer);
-      if (!isLast) items.push(this.subrule(site + 1, this.expression, { ARGS: [compares] }));
-    });
+    if (this.mayMeet(","))
+      this.many(site, () => {
+        this.take(site, TOKENS[","]);
+        const isLast = this.peek() === "for" || (closer && this.peek() === closer);
+        if (!isLast) items.push(this.subrule(site + 1, this.expression, { ARGS: [compares] }));
+      });
     this.depth--;
     return items;
   }
@@ -168,15 +172,15 @@ export abstract class ExpressionParser extends TolerantParser {
   private named(): Expression {
     const token = this.take(0, TOKENS.name);
     const name = this.nameOf(token);
+    if (!this.mayMeet("(") && !this.mayMeet("[")) return name;
     const call = this.option(2, (): Call => {
       const opener = this.take(2, TOKENS["("]);
       const closed = opener.partner !== undefined;
       const isEmpty = this.peek() === ")";
       const items = isEmpty ? [] : this.expressions(2, closed || name.text === "if");
-      const loop = this.option(3, {
-        GATE: () => closed || mayHoldLoop(token),
-        DEF: () => this.subrule(0, this.loop),
-      });
+      const loop = this.mayMeet("for")
+        ? this.option(3, { GATE: () => closed || mayHoldLoop(token), DEF: () => this.subrule(0, this.loop) })
+        : undefined;
       return {
         kind: "call",
         start: name.start,

@@ -26,12 +26,15 @@ export class OneTokenLookahead extends LLkLookaheadStrategy {
     const alternatives = find(rule, Alternation, prodOccurrence).map((alternative) =>
       this.first([alternative]),
     );
+    // By token type, the alternatives that it can begin.
+    const candidates: number[][] = [];
+    const candidatesFor = (type: number) =>
+      [...alternatives.keys()].filter((i) => alternatives[i].mayBeEmpty || alternatives[i].types.has(type));
     return function (this: BaseParser, gates?: IOrAlt<unknown>[]): number | undefined {
       const next = nextTypeOf(this);
-      for (let i = 0; i < alternatives.length; i++) {
-        const { types, mayBeEmpty } = alternatives[i];
-        if ((mayBeEmpty || types.has(next)) && gates?.[i].GATE?.call(this) !== false) return i;
-      }
+      const choices = (candidates[next] ??= candidatesFor(next));
+      for (let k = 0; k < choices.length; k++)
+        if (gates?.[choices[k]].GATE?.call(this) !== false) return choices[k];
       return undefined;
     };
   }

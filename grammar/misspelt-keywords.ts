@@ -19,8 +19,8 @@ const SECTION_HEADINGS = ["subject to", "subjected to", "subject", "such that", 
  * an objective. `mayBeConstraint` calls for more evidence, because a constraint starts with any name.
  */
 export function mendKeyword(text: string, tokens: Lexeme[], mayBeConstraint: boolean): void {
+  if (tokens[0].kind !== "name") return;
   const [first, second] = tokens;
-  if (first.kind !== "name") return;
   const heading = mayBeConstraint ? undefined : sectionHeading(text, tokens);
   if (heading) return takeFor("subject to", first, heading, text);
   const precedesWord = second?.kind === "name" || second?.kind === "number";

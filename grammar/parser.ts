@@ -100,11 +100,9 @@ export class StatementParser extends ExpressionParser {
         this.SUBRULE(this.clause, { ARGS: [clauses] });
       },
     });
-    return {
-      kind: "var",
-      declarators: declarators.filter((declarator) => declarator !== undefined),
-      ...clauses,
-    };
+    const { lower, upper, initial } = clauses;
+    const named = declarators.filter((declarator) => declarator !== undefined);
+    return { kind: "var", declarators: named, lower, upper, initial };
   });
 
   /** clause: "in" domain | relation expression | "start" "="? expression */

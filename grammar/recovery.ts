@@ -1,5 +1,5 @@
 import { unclosedBracket } from "./brackets";
-import { evidentDecimalComma } from "./decimal-comma";
+import { evidentDecimalComma, isTight } from "./decimal-comma";
 import type { Problem } from "./problem";
 import { spacedList } from "./spaced-list";
 import type { Lexeme } from "./tokens";
@@ -15,13 +15,21 @@ export class Recovery {
     tokens: readonly Lexeme[],
     private readonly problems: Problem[],
   ) {
-    for (const token of tokens) {
-      const { fault } = token;
-      if (token.kind === "unknown") this.fail(() => unknownCharacter(token));
-      else if (fault?.breaks) this.fail(() => fault.problem);
-      else if (fault) this.mend(fault.problem);
+    // Most statements have none of these, and are spared the searches that they call for.
+    let hasLoneBracket = false;
+    let hasDigitComma = false;
+    let hasList = false;
+    for (let at = 0; at < tokens.length; at++) {
+      const { kind, fault, partner } = tokens[at];
+      if (kind === "unknown" || fault) this.noteFault(tokens[at]);
+      if (kind === ",") hasDigitComma ||= isTight(tokens, at);
+      else if (kind === "[" && partner) hasList = true;
+      else if (kind === "[" || kind === "(") hasLoneBracket ||= !partner;
     }
-    const evident = unclosedBracket(tokens) ?? evidentDecimalComma(tokens) ?? spacedList(tokens);
+    const evident =
+      (hasLoneBracket && unclosedBracket(tokens)) ||
+      (hasDigitComma && evidentDecimalComma(tokens)) ||
+      (hasList && spacedList(tokens));
     if (evident) this.fail(() => evident);
   }
 
@@ -35,5 +43,12 @@ export class Recovery {
   fail(describe: () => Problem): void {
     if (this.state !== "broken") this.problems.push(describe());
     this.state = "broken";
+  }
+
+  private noteFault(token: Lexeme): void {
+    const { fault } = token;
+    if (token.kind === "unknown") this.fail(() => unknownCharacter(token));
+    else if (fault?.breaks) this.fail(() => fault.problem);
+    else if (fault) this.mend(fault.problem);
   }
 }

@@ -47,6 +47,11 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
     return this.tokens[this.at + ahead]?.kind;
   }
 
+  /** Whether an optional part that begins so is worth asking Chevrotain about, which costs ten calls each time. */
+  protected mayMeet(kind: TokenKind): boolean {
+    return this.RECORDING_PHASE || this.tokens[this.currIdx + 1]?.kind === kind;
+  }
+
   /** Where the last token read ends. */
   protected get reached(): number {
     return this.tokens[this.at - 1]?.end ?? this.tokens[0]?.start;
@@ -84,7 +89,8 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   protected close(site: number, opener: Lexeme): number {
     const { partner } = opener;
     if (partner && this.tokens[this.at] !== partner) this.skipTo(partner);
-    this.option(site, { GATE: () => partner !== undefined, DEF: () => this.take(site, Closer) });
+    if (this.RECORDING_PHASE) this.accept(site, Closer);
+    else if (partner && this.tokens[this.at] === partner) this.take(site, Closer);
     return this.reached;
   }
 

@@ -1,4 +1,4 @@
-// All that the host can call. An operation takes vectors, replies with one, and keeps nothing. `code` is a problem,
+// All that the host can call. An operation takes vectors and numbers, replies with a vector, and keeps nothing. `code` is a problem,
 // and `sizes` is what `calibrate` made of it.
 
 import { cholesky } from "./algebra/cholesky";
@@ -75,7 +75,7 @@ export function survey(
   sampled: Vector,
   hinted: Vector,
   earlier: Vector,
-  isCareful: Vector,
+  isCareful: bool,
 ): Vector {
   const accuracy = accuracyOf(code, sizes);
   const problem = accuracy.problem;
@@ -88,7 +88,7 @@ export function survey(
   }
   const surveyor = new GlobalSurveyor(problem, searches, leadsOf(problem, hinted, earlier));
   let found = surveyor.survey(x);
-  if (isCareful[0] !== 0 && isSparse && accuracy.isNearlyMet(found)) {
+  if (isCareful && isSparse && accuracy.isNearlyMet(found)) {
     surveyor.isThorough = true;
     surveyor.leads.known = found.peaks;
     found = surveyor.survey(x);
@@ -150,8 +150,8 @@ export function solveGrid(
 }
 
 /**
- * Takes SQP steps on the problem reduced to a survey's maximisers. The settings are the most steps, and the damping or
- * 0. It replies with the defect of a supporting maximiser, if one has any; or else with the number of maximisers, the
+ * Takes SQP steps on the problem reduced to a survey's maximisers. A `damping` of 0 is the usual one.
+ * It replies with the defect of a supporting maximiser, if one has any; or else with the number of maximisers, the
  * damping, SQP's memory and the position.
  */
 export function solveReduced(
@@ -161,7 +161,8 @@ export function solveReduced(
   spacings: Vector,
   held: Vector,
   memory: Vector,
-  settings: Vector,
+  mostSteps: i32,
+  damping: f64,
 ): Vector {
   const accuracy = accuracyOf(code, sizes);
   const problem = accuracy.problem;
@@ -171,8 +172,8 @@ export function solveReduced(
   const reply = new Writer().number(defect);
   if (defect !== DefectCode.Regular) return reply.finish();
   const sqp = new Sqp(accuracy, position.iterate.standing.x, memory);
-  const proximity = new Proximity(true, settings[1] || USUAL_PROXIMITY);
-  position.end = sqp.solve(reduced, position, i32(settings[0]), proximity);
+  const proximity = new Proximity(true, damping || USUAL_PROXIMITY);
+  position.end = sqp.solve(reduced, position, mostSteps, proximity);
   reportCounts();
   return writePosition(
     reply.number(reduced.size).number(proximity.weight).counted(sqp.memory),

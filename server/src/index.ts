@@ -17,7 +17,7 @@ export type { ActivePoint, Certificate, IterationRow, Status, SweepRow, Variable
 export function solve(source: string | Uint8Array, options: SolveOptions = {}): SolveResult | InvalidModel {
   checkArguments(source, options, SOLVE_OPTIONS);
   const { model, diagnostics } = analyzeSource(source, options);
-  return model ? { ...runSolve(model, options), diagnostics } : invalid(diagnostics);
+  return model ? Object.assign(runSolve(model, options), { diagnostics }) : invalid(diagnostics);
 }
 
 /**

@@ -88,7 +88,7 @@ export function analyze(text: string, { set, readFile, maxSteps }: AnalysisOptio
     syntax,
     symbols: table.definitions,
     names: table.names,
-    files: Array.from(paths, (path) => ({
+    files: [...paths].map((path) => ({
       path,
       get columns() {
         return files.columnNames(path);

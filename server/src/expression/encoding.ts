@@ -15,7 +15,10 @@ export function encode(
   const firstTerm = HEADER_SIZE + INSTRUCTION_SIZE * instructions.length;
   const doubles = zeros(firstTerm + TERM_SIZE * termCount);
   const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
-  words.set([instructions.length, firstIndexOnly, firstMixed, dimension]);
+  words[0] = instructions.length;
+  words[1] = firstIndexOnly;
+  words[2] = firstMixed;
+  words[3] = dimension;
   for (let slot = 0, term = 0; slot < instructions.length; slot++) {
     const { op, a, b, gap, variant, harmonics, terms, constant } = instructions[slot];
     const at = HEADER_SIZE + INSTRUCTION_SIZE * slot;

@@ -2,9 +2,6 @@ import { BUILTINS, type BuiltinName } from "./builtins";
 import { applyOperator, interpolate, operandsOf, passes } from "./node";
 import type { IndexSet, Node, NodeId, Operator, Table, Test } from "./node";
 
-/** Node ids are packed into one number for sharing, which is exact below this many nodes. */
-const GRAPH_CAPACITY = 2 ** 24;
-
 /** The degree given to whatever is no polynomial of degree at most 2 in the variables. */
 export const NONLINEAR = 3;
 
@@ -12,20 +9,12 @@ const HAS_INDEX = 1;
 const HAS_SUPREMUM = 2;
 const OPERATOR_CODES: Record<Operator, number> = { "+": 0, "-": 1, "*": 2, "/": 3, "^": 4, min: 5, max: 6 };
 
-// Up to this length, insertion beats a sort that calls back for each comparison.
-const SHORT_LIST = 64;
+// Picking the visited ids out of a range beats sorting them, unless the range is this many times as long.
+const SPARSE = 32;
 
-/** A depth-first walk lists the nodes roughly from the last to the first. */
-function sorted(ids: NodeId[]): NodeId[] {
-  if (ids.length > SHORT_LIST) return [...new Int32Array(ids).sort()];
-  ids.reverse();
-  for (let i = 1; i < ids.length; i++) {
-    const id = ids[i];
-    let j = i;
-    for (; j > 0 && ids[j - 1] > id; j--) ids[j] = ids[j - 1];
-    ids[j] = id;
-  }
-  return ids;
+/** Szudzik's pairing. It is exact below 2²⁴ nodes, and in a small graph a small integer, which a Map finds quickly. */
+function keyOf(operator: Operator, left: NodeId, right: NodeId): number {
+  return (left < right ? right * right + left : left * left + left + right) * 8 + OPERATOR_CODES[operator];
 }
 
 /**
@@ -71,7 +60,7 @@ export class Graph {
   binary(operator: Operator, left: NodeId, right: NodeId): NodeId {
     const simpler = this.simplify(operator, left, right);
     if (simpler !== undefined) return simpler;
-    const key = (left * GRAPH_CAPACITY + right) * 8 + OPERATOR_CODES[operator];
+    const key = keyOf(operator, left, right);
     let id = this.binaries.get(key);
     if (id === undefined) {
       const contents = this.contents[left] | this.contents[right];
@@ -158,27 +147,40 @@ export class Graph {
     const { visits } = this;
     const visit = ++this.lastVisit;
     const found: NodeId[] = [];
-    const pending = [...roots];
+    const pending = roots.slice();
+    let highest = 0;
     for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
       if (visits[id] === visit) continue;
       visits[id] = visit;
       found.push(id);
+      if (id > highest) highest = id;
       if (stops?.(id)) continue;
       const node = this.nodes[id];
       if (node.kind === "binary") pending.push(node.left, node.right);
       else for (const operand of operandsOf(node)) pending.push(operand);
     }
-    return sorted(found);
+    if (highest > SPARSE * found.length) return found.sort((a, b) => a - b);
+    for (let id = 0, k = 0; id <= highest; id++) if (visits[id] === visit) found[k++] = id;
+    return found;
   }
 
   /** `root` with some of its nodes replaced. */
   substitute(root: NodeId, replacements: ReadonlyMap<NodeId, NodeId>): NodeId {
-    const rebuilt = new Map(replacements);
+    const whole = replacements.get(root);
+    if (whole !== undefined) return whole;
+    const rebuilt = new Map<NodeId, NodeId>();
     const renamed = (id: NodeId) => rebuilt.get(id) ?? id;
-    for (const id of this.reach([root], (id) => replacements.has(id))) {
+    const isChanged = (id: NodeId) => rebuilt.has(id);
+    let lowest = root;
+    replacements.forEach((replacement, id) => {
+      rebuilt.set(id, replacement);
+      lowest = Math.min(lowest, id);
+    });
+    // Operands have smaller ids than their users, so nothing below the lowest can change.
+    for (const id of this.reach([root], (id) => id < lowest || isChanged(id))) {
+      if (id < lowest || isChanged(id)) continue;
       const operands = operandsOf(this.nodes[id]);
-      if (rebuilt.has(id) || !operands.some((operand) => rebuilt.has(operand))) continue;
-      rebuilt.set(id, this.rebuild(id, operands.map(renamed)));
+      if (operands.some(isChanged)) rebuilt.set(id, this.rebuild(id, operands.map(renamed)));
     }
     return renamed(root);
   }

@@ -54,16 +54,21 @@ const TEST_CODES: Record<Test, TestCode> = {
 const NO_TERMS: readonly Term[] = [];
 
 export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readonly Axis[]): Tape {
-  const stages: NodeId[][] = [[], [], []];
-  for (const id of nodesWithSlots(graph, roots)) {
-    stages[!graph.hasIndex(id) ? 0 : graph.degree(id) === 0 ? 1 : 2].push(id);
-  }
-  const order = stages[0].concat(stages[1], stages[2]);
-  order.forEach((id, slot) => (slots[id] = slot));
+  const kept = nodesWithSlots(graph, roots);
+  const order: NodeId[] = [];
+  const addStage = (stage: number) => {
+    for (let k = kept.length - 1; k >= 0; k--) {
+      const id = kept[k];
+      if (stage === (!graph.hasIndex(id) ? 0 : graph.degree(id) === 0 ? 1 : 2))
+        slots[id] = order.push(id) - 1;
+    }
+    return order.length;
+  };
+  const firstIndexOnly = addStage(0);
+  const firstMixed = addStage(1);
+  addStage(2);
   const instructions: Instruction[] = [];
-  for (const id of order) instructions.push(translate(graph, id, axes));
-  const firstIndexOnly = stages[0].length;
-  const firstMixed = firstIndexOnly + stages[1].length;
+  for (let slot = 0; slot < order.length; slot++) instructions.push(translate(graph, order[slot], axes));
   markHarmonics(instructions, firstIndexOnly, firstMixed);
   const outputs = roots.map((root) => slots[root]);
   const code = encode(instructions, firstIndexOnly, firstMixed, axes.length);
@@ -86,14 +91,15 @@ export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readon
 let slots = new Int32Array(0);
 let uses = new Int32Array(0);
 
-/** Chooses the nodes that get an instruction; the others are folded into the one instruction that uses them. */
+/** Chooses the nodes that get an instruction, the last first; the others are folded into the one instruction that uses them. */
 function nodesWithSlots(graph: Graph, roots: readonly NodeId[]): NodeId[] {
   if (slots.length < graph.nodes.length) {
     slots = new Int32Array(2 * graph.nodes.length + 1024);
     uses = new Int32Array(slots.length);
   }
   const reached = graph.reach(roots);
-  for (const id of reached) {
+  for (let i = 0; i < reached.length; i++) {
+    const id = reached[i];
     uses[id] = 0;
     slots[id] = NONE;
     const node = graph.nodes[id];
@@ -118,7 +124,7 @@ function nodesWithSlots(graph: Graph, roots: readonly NodeId[]): NodeId[] {
     else if (isFixedPower(graph, node)) keep(operandsOf(node)[0]);
     else operandsOf(node).forEach(keep);
   }
-  return kept.reverse();
+  return kept;
 }
 
 function keepFactors(_: number, left: NodeId, right: NodeId): void {

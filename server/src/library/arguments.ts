@@ -26,7 +26,8 @@ export function checkArguments(source: unknown, options: unknown, rules: Rules):
   if (typeof source !== "string" && !hasTag(source, "Uint8Array"))
     throw new TypeError("The model must be its text or its bytes.");
   if (!hasTag(options, "Object")) throw new TypeError("The options must be an object.");
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
+    const value: unknown = options[name as keyof typeof options];
     const rule = rules.get(name);
     if (!rule) throw new TypeError(`There is no option "${name}". Use ${[...rules.keys()].join(", ")}.`);
     const fault = value === undefined ? undefined : rule(value);

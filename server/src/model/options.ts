@@ -107,8 +107,8 @@ export function optionFault(name: OptionName, value: unknown): string | undefine
 export function resolveOptions(...layers: Partial<Options>[]): Options {
   const options: Options & Record<string, unknown> = { ...DEFAULT_OPTIONS };
   for (const layer of layers) {
-    for (const [name, value] of Object.entries(layer))
-      if (isOptionName(name) && value !== undefined) options[name as string] = value;
+    for (const name in layer)
+      if (isOptionName(name) && layer[name] !== undefined) options[name as string] = layer[name];
   }
   return options;
 }

@@ -119,6 +119,7 @@ export class Run {
     for (const frame of this.frames) this.hooks.onFrame?.(frame);
     this.discardIterations();
     this.objectiveEvaluations = this.constraintEvaluations = 0;
+    const last = inner.at(-1);
     const workingSetSum = inner.reduce((sum, { workingSet }) => sum + workingSet, 0);
     return {
       q,
@@ -127,8 +128,8 @@ export class Run {
       constraintEvaluations,
       workingSetSum,
       meanWorkingSet: workingSetSum / Math.max(1, inner.length),
-      lastWorkingSet: inner.at(-1)?.workingSet ?? 0,
-      z: inner.at(-1)?.z ?? null,
+      lastWorkingSet: last?.workingSet ?? 0,
+      z: last?.z ?? null,
       objective,
     };
   }
@@ -137,7 +138,7 @@ export class Run {
   recordRow(problem: Problem, label: RowLabel, from: Float64Array, end: Standing, survey: Standing): void {
     const { stage, step, points, q } = label;
     const { inner } = this;
-    const row: IterationRow = {
+    const head = {
       i: this.rows.length + 1,
       start: this.start,
       stage,
@@ -145,9 +146,8 @@ export class Run {
       points,
       violation: finiteOrNull(shortfallOf(survey)),
       stepLength: maxDistance(from, end.x, problem.modelSize),
-      ...this.takeColumns(q, objectiveOf(problem, end)),
-      inner,
     };
+    const row: IterationRow = Object.assign(head, this.takeColumns(q, objectiveOf(problem, end)), { inner });
     const note = this.note && label.note ? `${this.note}; ${label.note}` : (this.note ?? label.note);
     if (note) row.note = note;
     this.rows.push(row);

@@ -15,6 +15,8 @@ export type Operation =
   | "testCurvature"
   | "slopesAt";
 
+export type Argument = number | ArrayLike<number>;
+
 // WebAssembly's memory never shrinks, so a kernel that has grown beyond this is let go.
 const MOST_KEPT_BYTES = 1 << 27;
 
@@ -22,16 +24,12 @@ let compiled: WebAssembly.Module | undefined;
 let shared: Kernel<Operation> | undefined;
 
 /** Runs an operation in this thread's kernel, which is compiled on first use. */
-export function operate(
-  caller: Caller,
-  operation: Operation,
-  vectors: readonly ArrayLike<number>[],
-): Float64Array {
+export function operate(caller: Caller, operation: Operation, given: readonly Argument[]): Float64Array {
   const kernel = (shared ??= new Kernel(
     (compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BYTES, "base64"))),
   ));
   try {
-    return kernel.operate(caller, operation, vectors);
+    return kernel.operate(caller, operation, given);
   } finally {
     if (kernel.bytes > MOST_KEPT_BYTES) shared = undefined;
   }
@@ -47,7 +45,7 @@ interface Stack {
 /** Compiled AssemblyScript. Its memory is a stack, so a callback may begin one operation inside another. */
 export class Kernel<Name extends string> implements Host {
   caller: Caller = { tables: [] };
-  private readonly exports: Stack & Record<Name, (...vectors: Address[]) => Address>;
+  private readonly exports: Stack & Record<Name, (...passed: number[]) => Address>;
   private doubles = new Float64Array(0);
   private words = new Uint32Array(0);
 
@@ -61,17 +59,17 @@ export class Kernel<Name extends string> implements Host {
   }
 
   /** Copies the vectors in and the reply out. */
-  operate(caller: Caller, operation: Name, vectors: readonly ArrayLike<number>[]): Float64Array {
+  operate(caller: Caller, operation: Name, given: readonly Argument[]): Float64Array {
     const { exports, caller: outer } = this;
     const marked = exports.mark();
     this.caller = caller;
     try {
-      const addresses: Address[] = [];
-      for (let k = 0; k < vectors.length; k++) {
-        addresses.push(exports.blank(vectors[k].length));
-        this.numbers.set(vectors[k], addresses[k] >>> 3);
+      const passed: number[] = [];
+      for (let k = 0; k < given.length; k++) {
+        const argument = given[k];
+        passed.push(typeof argument === "number" ? argument : this.put(argument));
       }
-      return this.copy(exports[operation](...addresses));
+      return this.copy(exports[operation](...passed));
     } finally {
       this.caller = outer;
       exports.release(marked);
@@ -86,6 +84,12 @@ export class Kernel<Name extends string> implements Host {
 
   copy(vector: Address): Float64Array {
     return vectorOf(this.view(vector));
+  }
+
+  private put(entries: ArrayLike<number>): Address {
+    const vector = this.exports.blank(entries.length);
+    if (entries.length > 0) this.numbers.set(entries, vector >>> 3);
+    return vector;
   }
 
   /** All of the memory. Growing it empties the views from before. */

@@ -23,7 +23,7 @@ export function boundsAndStart(
 ): VariableFacts {
   const { initial } = statement;
   const read = (clause: Expression | undefined, absent: number, role: string) =>
-    clause ? fill(context, declarator, ranges, clause, role) : Array<number>(sizeOf(ranges)).fill(absent);
+    clause ? fill(context, declarator, ranges, clause, role) : repeated(absent, sizeOf(ranges));
   const lower = read(statement.lower, -Infinity, "A bound");
   const upper = read(statement.upper, Infinity, "A bound");
   const boundsInWords = (i: number) =>
@@ -43,6 +43,12 @@ export function boundsAndStart(
     context.problems.add(warning("start-outside-bounds", initial, message, ...mends));
   }
   return { ranges, lower, upper, start };
+}
+
+function repeated(value: number, count: number): number[] {
+  const values: number[] = [];
+  while (values.length < count) values.push(value);
+  return values;
 }
 
 function emptyBounds({ source }: ExpansionContext, statement: StatementOf<"var">, bounds: string): Problem {

@@ -1,7 +1,8 @@
 import { warning } from "../../../../grammar/problem";
-import type { Comparison, Loop, Statement, StatementOf } from "../../../../grammar/tree";
+import type { Comparison, Loop, Name, Statement, StatementOf } from "../../../../grammar/tree";
 import { NO_INDICES, type IndexSet } from "../../expression/node";
 import type { Constraint, Plot, Relation } from "../../model/model";
+import { setOwn } from "../../model/set-own";
 import { withoutGroups } from "../names/check-context";
 import { COST } from "./budget";
 import type { ExpansionContext } from "./context";
@@ -31,7 +32,7 @@ export class Families {
     const constraints: Constraint[] = [];
     this.forEachMember(statement.loop, (member, set) => {
       const values = comparison.sides.map((side) => context.scalar(side));
-      const [from, to] = bindingSides(values, relation);
+      const { from, to } = bindingSides(values, relation);
       if (to - from < 2) return;
       const sides = values.slice(from, to).map((value, i) => {
         const written = comparison.sides[from + i];
@@ -74,16 +75,16 @@ export class Families {
 
   private forEachMember(loop: Loop | undefined, visit: (member: Member, set: IndexSet) => void): void {
     const { context } = this;
-    const counters =
-      loop?.binders.flatMap(({ name, domain }) => (name && domain.kind === "range" ? [name] : [])) ?? [];
+    const counters: Name[] = [];
+    for (const { name, domain } of loop?.binders ?? [])
+      if (name && domain.kind === "range") counters.push(name);
     const countBefore = this.memberCount;
     const visitMember = (set: IndexSet) => {
       context.budget.spend(COST.member);
       context.budget.check("constraints", ++this.memberCount, "constraints and plots");
-      const entries = counters.map(
-        (name) => [name.text, context.values[context.slotOf(name)] as number] as const,
-      );
-      visit(Object.fromEntries(entries), set);
+      const member: Record<string, number> = {};
+      for (const name of counters) setOwn(member, name.text, context.values[context.slotOf(name)] as number);
+      visit(member, set);
       if (context.hasDependentInterval) context.functions.forget();
       context.hasDependentInterval = false;
     };
@@ -97,10 +98,10 @@ export class Families {
 }
 
 /** The sides that remain once `-inf <=` and `<= inf`, which always hold, are dropped. */
-function bindingSides(values: readonly unknown[], relation: Relation): [from: number, to: number] {
-  if (relation === "==") return [0, values.length];
+function bindingSides(values: readonly unknown[], relation: Relation): { from: number; to: number } {
+  if (relation === "==") return { from: 0, to: values.length };
   const last = relation === "<=" ? Infinity : -Infinity;
-  return [Number(values[0] === -last), values.length - Number(values.at(-1) === last)];
+  return { from: Number(values[0] === -last), to: values.length - Number(values.at(-1) === last) };
 }
 
 /** A side between two others is wanted both small and large. */

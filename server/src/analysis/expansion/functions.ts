@@ -95,7 +95,8 @@ export class Functions {
     const { axes, budget } = this.context;
     const waiting = [{ call: outermost, axes: axes.slice() }];
     for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
-      axes.splice(0, axes.length, ...top.axes);
+      axes.length = 0;
+      for (const axis of top.axes) axes.push(axis);
       try {
         this.run(top.call.callable, top.call.given, top.call.memo);
         waiting.pop();

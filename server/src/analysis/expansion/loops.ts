@@ -63,9 +63,11 @@ export function forEachMember(
   };
   const visitSet = () => {
     context.budget.spend(COST.member);
-    const bounds = intervals.flatMap((binder) => enterInterval(context, binder, nextAxis()));
+    const cuts: NodeId[] = [];
+    for (const binder of intervals) enterInterval(context, binder, nextAxis(), cuts);
     const tests = openTestsOfWhere(context, loop.conditions);
-    if (tests) visit({ axes: axes.slice(firstAxis), cuts: bounds.concat(cutsOf(context, tests)) }, NO_GUARDS);
+    for (const test of tests || NO_GUARDS) addCuts(context, test, cuts);
+    if (tests) visit({ axes: axes.slice(firstAxis), cuts }, NO_GUARDS);
     axes.length = firstAxis;
   };
   const visitMember = intervals.length > 0 ? visitSet : visitPoint;
@@ -78,25 +80,22 @@ export function forEachMember(
 }
 
 /** Pushes the binder's axis. An end that depends on earlier indices gives a box around the set, and a cut. */
-function enterInterval(context: ExpansionContext, binder: Binder, id: number): NodeId[] {
+function enterInterval(context: ExpansionContext, binder: Binder, id: number, cuts: NodeId[]): void {
   const { arithmetic, axes } = context;
   const { name, domain } = binder;
   if (axes.length >= MAX_INDICES) tooManyIndices(binder);
-  const [lowEnd, highEnd] = [context.scalar(domain.low), context.scalar(domain.high)];
-  const [low, high] = [
-    extentOf(context, lowEnd, domain.low).low,
-    extentOf(context, highEnd, domain.high).high,
-  ];
+  const lowEnd = context.scalar(domain.low);
+  const highEnd = context.scalar(domain.high);
+  const { low } = extentOf(context, lowEnd, domain.low);
+  const { high } = extentOf(context, highEnd, domain.high);
   checkInterval(context, domain, low, high);
   const index = arithmetic.scalarOf(arithmetic.graph.index(id));
   axes.push({ id, name: name?.text ?? "", low, high });
   if (name) context.values[context.slotOf(name)] = index;
   const cut = (small: Scalar, large: Scalar) =>
     arithmetic.nodeOf(arithmetic.binary("-", small, large, domain), domain);
-  return [
-    ...(typeof lowEnd === "number" ? [] : [cut(lowEnd, index)]),
-    ...(typeof highEnd === "number" ? [] : [cut(index, highEnd)]),
-  ];
+  if (typeof lowEnd !== "number") cuts.push(cut(lowEnd, index));
+  if (typeof highEnd !== "number") cuts.push(cut(index, highEnd));
 }
 
 export function tooManyIndices(span: Binder | Expression): never {
@@ -135,6 +134,7 @@ function checkInterval({ source }: ExpansionContext, domain: Domain, low: number
 }
 
 /** A strict test counts as its closure, and an equation as two inequalities. */
-function cutsOf({ arithmetic: { graph } }: ExpansionContext, tests: readonly OpenTest[]): NodeId[] {
-  return tests.flatMap(({ test, gap }) => (test === "==" ? [gap.node, graph.negate(gap.node)] : [gap.node]));
+function addCuts({ arithmetic }: ExpansionContext, { test, gap }: OpenTest, cuts: NodeId[]): void {
+  cuts.push(gap.node);
+  if (test === "==") cuts.push(arithmetic.graph.negate(gap.node));
 }

@@ -14,10 +14,10 @@ export function readOverrides(
   findings: Findings,
 ): Map<number, Value> {
   const overrides = new Map<number, Value>();
-  for (const [name, given] of Object.entries(set)) {
+  for (const name of Object.keys(set)) {
     const meaning = findings.table.lookUp(name.normalize("NFC"));
     const definition = typeof meaning === "object" ? meaning : undefined;
-    const value = valueOf(given, 0);
+    const value = valueOf(set[name], 0);
     const fault =
       definition?.kind === "param" ? misfitOf(definition, value) : notAParam(name, definition, findings);
     if (fault)

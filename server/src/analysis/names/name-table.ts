@@ -72,8 +72,9 @@ export class NameTable {
   }
 
   leave(mark: number): void {
-    if (this.locals.length === mark) return;
-    for (const { name, hidden } of this.locals.splice(mark).reverse()) this.visible.set(name, hidden);
+    const { locals } = this;
+    for (let k = locals.length - 1; k >= mark; k--) this.visible.set(locals[k].name, locals[k].hidden);
+    while (locals.length > mark) locals.pop();
   }
 
   lookUp(word: string): Meaning | undefined {

@@ -1,5 +1,6 @@
 import { edit, error, fix, insertion, quote, textOf, type Fix } from "../../../../grammar/problem";
 import type { Statement } from "../../../../grammar/tree";
+import { groupBy } from "../../model/group-by";
 import type { Problem } from "../problems";
 import type { Findings, Unresolved } from "./check-context";
 import { isGlobal, type Definition } from "./name-table";
@@ -15,11 +16,8 @@ const MOST_SEARCHED = 3000;
 
 /** Explains each name that nothing declares, once per mistake. Gives the names that were probably meant. */
 export function reportUnresolved(statements: readonly Statement[], findings: Findings): Set<string> {
-  const usesOf = new Map<string, Unresolved[]>();
-  for (const use of findings.unresolved) {
-    if (!usesOf.has(use.name.text)) usesOf.set(use.name.text, []);
-    usesOf.get(use.name.text)?.push(use);
-  }
+  if (findings.unresolved.length === 0) return new Set();
+  const usesOf = groupBy(findings.unresolved, ({ name }) => name.text);
   // A statement that could not be read may have been about to declare it.
   for (const { kind, strays } of statements)
     if (kind === "var" || kind === "param" || kind === "let")

@@ -19,7 +19,9 @@ export function rangeOver(
   upper?: ArrayLike<number>,
 ): Interval {
   const order = graph.reach([root]);
-  const allAxes = [...axes, ...order.flatMap((id) => boundAxes(graph.nodes[id]))];
+  const allAxes = graph.hasSupremum(root)
+    ? [...axes, ...order.flatMap((id) => boundAxes(graph.nodes[id]))]
+    : axes;
   const ranges = new Map<NodeId, Interval>();
   const known = (id: NodeId) => ranges.get(id) ?? ENTIRE;
 

@@ -1,7 +1,7 @@
 import { DefectCode, NONE, Shape } from "../../../kernel/codes";
 import type { Table } from "../../expression/node";
 import type { Caller } from "../../wasm/host";
-import { operate, type Operation } from "../../wasm/kernel";
+import { operate, type Argument, type Operation } from "../../wasm/kernel";
 import { Reader } from "../../wasm/message";
 import type { Problem } from "../problem/problem";
 import { Refusal } from "../refusal";
@@ -83,8 +83,16 @@ export class Numerics implements Caller {
     earlier: Survey | undefined,
     isCareful: boolean,
   ): { survey: Survey; samples: Float64Array } {
-    const leads = [supportRecord(hints), earlier?.record ?? NO_POINTS, [isCareful ? 1 : 0]];
-    const reply = this.call("survey", [this.code, this.sizes, x, samples, leads[0], leads[1], leads[2]]);
+    const known = earlier?.record ?? NO_POINTS;
+    const reply = this.call("survey", [
+      this.code,
+      this.sizes,
+      x,
+      samples,
+      supportRecord(hints),
+      known,
+      isCareful ? 1 : 0,
+    ]);
     const refined = reply.counted();
     return { survey: readSurvey(reply, this.problem), samples: refined.length > 0 ? refined : samples };
   }
@@ -126,7 +134,8 @@ export class Numerics implements Caller {
       spacings,
       supportRecord(support),
       memory.record,
-      [steps, damping],
+      steps,
+      damping,
     ]);
     const defect = reply.integer();
     if (defect !== DefectCode.Regular) return DEFECTS[defect];
@@ -175,9 +184,9 @@ export class Numerics implements Caller {
     return { objectiveRounding: reply.number(), gradients: support.map(() => reply.vector(x.length)) };
   }
 
-  private call(operation: Operation, vectors: readonly ArrayLike<number>[]): Reader {
+  private call(operation: Operation, given: readonly Argument[]): Reader {
     try {
-      return new Reader(operate(this, operation, vectors));
+      return new Reader(operate(this, operation, given));
     } catch (error) {
       // The kernel's allocator has no other way to say that it is full.
       if (!(error instanceof WebAssembly.RuntimeError && error.message === "unreachable")) throw error;

@@ -81,13 +81,18 @@ export function landmarksOf({ blocks }: Problem): Float64Array {
   const landmarks = new Writer();
   for (const { tape } of blocks) {
     if (tape.dimension > MOST_LATTICE_INDICES) continue;
-    const ofIndices = tape.instructions.slice(tape.firstIndexOnly, tape.firstMixed);
-    const lookups = ofIndices.filter(({ op, a }) => op === Op.Interp && tape.instructions[a].op === Op.Index);
-    landmarks.flag(ofIndices.some(hasBranchPoint));
-    for (let axis = 0; axis < tape.dimension; axis++)
-      landmarks.counted(
-        lookups.flatMap(({ a, variant }) => (tape.instructions[a].a === axis ? tape.tables[variant].xs : [])),
-      );
+    const { instructions, firstIndexOnly, firstMixed, dimension, tables } = tape;
+    const knots: number[][] = [];
+    let branches = false;
+    while (knots.length < dimension) knots.push([]);
+    for (let slot = firstIndexOnly; slot < firstMixed; slot++) {
+      const { op, a, variant } = instructions[slot];
+      branches ||= hasBranchPoint(instructions[slot]);
+      if (op !== Op.Interp || instructions[a].op !== Op.Index) continue;
+      for (const knot of tables[variant].xs) knots[instructions[a].a].push(knot);
+    }
+    landmarks.flag(branches);
+    for (const along of knots) landmarks.counted(along);
   }
   return landmarks.finish();
 }

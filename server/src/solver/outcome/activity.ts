@@ -64,33 +64,37 @@ export function constraintOutcomes(
   active: ActivePoint[],
 ): ConstraintOutcome[] {
   const { constraints } = run.naming.model;
-  const worst = new Map<number | null, { condition: Condition; peak: Peak }>();
+  const worst = new Array<Condition | undefined>(constraints.length);
   for (const condition of problem.conditions) {
-    const [peak] = survey.peaks[condition.id];
-    if (!peak || (condition.epigraph !== undefined && !isUndefined(peak.value))) continue;
-    const known = worst.get(condition.position)?.peak.value ?? -Infinity;
-    if (!isUndefined(known) && !(peak.value < known)) worst.set(condition.position, { condition, peak });
+    const { id, position, epigraph } = condition;
+    const value = survey.peaks[id][0]?.value;
+    if (position === null || value === undefined || (epigraph !== undefined && !isUndefined(value))) continue;
+    const rival = worst[position];
+    const known = rival ? survey.peaks[rival.id][0].value : -Infinity;
+    if (!isUndefined(known) && !(value < known)) worst[position] = condition;
   }
-  const pressed = new Set(active.map(({ position }) => position));
-  return constraints.map(({ name, member, place }, position): ConstraintOutcome => {
-    const about = { name, member: { ...member }, line: place.line };
-    const found = worst.get(position);
-    if (!found) return { ...about, state: "slack", slack: null, at: { ...member } };
-    const { condition, peak } = found;
-    const { allowance } = survey.margins[condition.id];
-    const isActive = pressed.has(position) || -peak.value <= ACTIVE_WITHIN * allowance;
-    const state = isUndefined(peak.value)
-      ? "undefined"
-      : peak.value > allowance
-        ? "violated"
-        : isActive
-          ? "active"
-          : "slack";
+  const isPressed = new Array<boolean>(constraints.length);
+  for (const { position } of active) if (position !== null) isPressed[position] = true;
+  return constraints.map(({ name, place: { line } }, position): ConstraintOutcome => {
+    const member = run.naming.memberOf(position);
+    const condition = worst[position];
+    if (!condition)
+      return { name, member, line, state: "slack", slack: null, at: run.naming.memberOf(position) };
+    const { value, at } = survey.peaks[condition.id][0];
+    const state = stateOf(value, survey.margins[condition.id].allowance, isPressed[position]);
     return {
-      ...about,
+      name,
+      member,
+      line,
       state,
-      slack: finiteOrNull(-peak.value),
-      at: run.naming.pointOf(condition, peak.at).at,
+      slack: finiteOrNull(-value),
+      at: run.naming.pointOf(condition, at).at,
     };
   });
+}
+
+function stateOf(value: number, allowance: number, isPressed: boolean): ConstraintOutcome["state"] {
+  if (isUndefined(value)) return "undefined";
+  if (value > allowance) return "violated";
+  return isPressed || -value <= ACTIVE_WITHIN * allowance ? "active" : "slack";
 }

@@ -1,6 +1,7 @@
 import type { Axis, NodeId } from "../../expression/node";
-import type { Diagnostic, Model, Place } from "../../model/model";
+import type { Diagnostic, Model, Place, VariableBlock } from "../../model/model";
 import type { IndexValues, VariableValue } from "../../model/result";
+import { setOwn } from "../../model/set-own";
 import type { Requirement } from "../problem/problem";
 import type { Culprit } from "../refusal";
 
@@ -34,16 +35,21 @@ export class Naming {
         : `'${name}'`;
   }
 
+  /** A copy of the values of a constraint's integer loops. */
+  memberOf(position: number): IndexValues {
+    const { member } = this.model.constraints[position];
+    const values: IndexValues = {};
+    for (const name in member) setOwn(values, name, member[name]);
+    return values;
+  }
+
   pointOf(
     { position, set }: Requirement,
     at: ArrayLike<number>,
   ): { position: number | null; at: IndexValues } {
-    const values: IndexValues = position === null ? {} : { ...this.model.constraints[position].member };
-    // A computed key makes an own property even of a name like __proto__.
-    return {
-      position,
-      at: set.axes.reduce((values, axis, k) => ({ ...values, [axis.name]: tidied(at[k], axis) }), values),
-    };
+    const values: IndexValues = position === null ? {} : this.memberOf(position);
+    for (let k = 0; k < set.axes.length; k++) setOwn(values, set.axes[k].name, tidied(at[k], set.axes[k]));
+    return { position, at: values };
   }
 
   /** Such as ` at t = 0.5`; empty for a finite constraint. */
@@ -55,16 +61,16 @@ export class Naming {
   }
 
   variables(x: Float64Array): Record<string, VariableValue> {
-    return Object.fromEntries(
-      this.model.variables.map(({ name, first, ranges }) => {
-        let next = first;
-        const nested = (depth: number): VariableValue =>
-          depth === ranges.length
-            ? x[next++] + 0
-            : Array.from({ length: ranges[depth].count }, () => nested(depth + 1));
-        return [name, nested(0)];
-      }),
-    );
+    const variables: Record<string, VariableValue> = {};
+    let next = 0;
+    const nested = (ranges: VariableBlock["ranges"], depth: number): VariableValue => {
+      if (depth === ranges.length) return x[next++] + 0;
+      const entries: VariableValue[] = [];
+      while (entries.length < ranges[depth].count) entries.push(nested(ranges, depth + 1));
+      return entries;
+    };
+    for (const { name, ranges } of this.model.variables) setOwn(variables, name, nested(ranges, 0));
+    return variables;
   }
 
   /** Such as `c[2, 0]`, with the place of its declaration. */

@@ -60,7 +60,8 @@ export function resultOf(
   result.active = active;
   result.constraints = constraintOutcomes(context, outcome, active);
   result.minima = isDefined ? distinctMinima(context, outcome, outcomes) : [];
-  result.findings.push(...emptySetWarnings(context, outcome));
+  if (outcome.survey.peaks.some(({ length }) => length === 0))
+    result.findings.push(...emptySetWarnings(context, outcome));
   result.seconds = run.seconds;
   return result;
 }

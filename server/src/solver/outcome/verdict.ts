@@ -3,7 +3,6 @@ import type { ActivePoint, Certificate, Result, Status } from "../../model/resul
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { violationOf } from "../standing";
-import type { Condition } from "../problem/problem";
 import type { Answer } from "../strategy/campaign";
 import { emptyMaximumVerdict, infeasibleVerdict, unboundedVerdict, undefinedVerdict } from "./explanations";
 import { shortNumber } from "./naming";
@@ -71,10 +70,11 @@ const SWAMPED: Verdict = {
 
 /** The tolerance widens to rounding error, but no further than leaves the objective one digit. */
 function isSwamped({ numerics, run }: Context, { survey, support }: Outcome): boolean {
-  const roundingOf = ({ id }: Condition) =>
-    survey.peaks[id].reduce((most, { rounding }) => Math.max(most, rounding), 0);
+  const roundings = survey.peaks.map((peaks) =>
+    peaks.reduce((most, { rounding }) => Math.max(most, rounding), 0),
+  );
   const blur = support.reduce(
-    (sum, { condition, multiplier }) => sum + multiplier * roundingOf(condition),
+    (sum, { condition, multiplier }) => sum + multiplier * roundings[condition.id],
     0,
   );
   return (

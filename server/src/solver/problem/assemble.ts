@@ -22,16 +22,9 @@ export interface Draft {
 /** Compiles a draft, and works out the structure from which the solver chooses its fast paths. */
 export function assemble(draft: Draft): Problem {
   const { graph, size, objective, sign, requirements } = draft;
-  const padded = (values: ArrayLike<number>, filler: number) => {
-    const all = zeros(size).fill(filler);
-    all.set(values);
-    return all;
-  };
-  const [lower, upper, start] = [
-    padded(draft.lower, -Infinity),
-    padded(draft.upper, Infinity),
-    padded(draft.start, 0),
-  ];
+  const lower = padded(draft.lower, size, -Infinity);
+  const upper = padded(draft.upper, size, Infinity);
+  const start = padded(draft.start, size, 0);
   const stages = groupInStages(graph, requirements);
   const blocks: Block[] = [];
   const conditions = new Array<Condition>(requirements.length);
@@ -39,8 +32,8 @@ export function assemble(draft: Draft): Problem {
   for (const block of blocks) for (const condition of block.conditions) conditions[condition.id] = condition;
   const areLinear = conditions.every((condition) => condition.isLinear);
   const isLinear = areLinear && graph.degree(objective) <= 1;
-  const functions = [{ node: objective, set: NO_INDICES }, ...conditions];
-  const isConvex = isLinear || areConvex(graph, functions, lower, upper);
+  const isConvex =
+    isLinear || areConvex(graph, [{ node: objective, set: NO_INDICES }, ...conditions], lower, upper);
   return {
     graph,
     size,
@@ -56,7 +49,9 @@ export function assemble(draft: Draft): Problem {
     conditions,
     blocks,
     stages,
-    curved: curvedVariables(graph, [objective, ...conditions.map(({ node }) => node)], size),
+    curved: isLinear
+      ? zeros(size)
+      : curvedVariables(graph, [objective, ...conditions.map(({ node }) => node)], size),
     kind: isLinear
       ? "linear"
       : areLinear && isConvex && graph.degree(objective) === 2
@@ -88,6 +83,12 @@ export function assembleAuxiliary(
   });
 }
 
+function padded(values: ArrayLike<number>, size: number, filler: number): Float64Array {
+  const all = zeros(size);
+  for (let i = 0; i < size; i++) all[i] = i < values.length ? values[i] : filler;
+  return all;
+}
+
 function typicalSizes(start: Float64Array, lower: Float64Array, upper: Float64Array): Float64Array {
   const sizes = copyOf(start);
   for (let i = 0; i < sizes.length; i++)
@@ -111,12 +112,17 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[]): Stag
   let blockCount = 0;
   byEpigraph.forEach((ids, epigraph) => {
     const blocks: Block[] = [];
-    groupBy(ids, (id) => keyOfSet(requirements[id].set)).forEach((group) =>
-      blocks.push(makeBlock(graph, blockCount++, requirements, group)),
-    );
+    for (const group of bySet(requirements, ids))
+      blocks.push(makeBlock(graph, blockCount++, requirements, group));
     stages.push({ epigraph, blocks });
   });
   return stages;
+}
+
+function bySet(requirements: readonly Requirement[], ids: number[]): number[][] {
+  const { set } = requirements[ids[0]];
+  if (ids.every((id) => requirements[id].set === set)) return [ids];
+  return [...groupBy(ids, (id) => keyOfSet(requirements[id].set)).values()];
 }
 
 // Up to this many conditions times instructions, differentiating a block's tape costs less than compiling their own.

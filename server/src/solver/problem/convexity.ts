@@ -39,7 +39,11 @@ class Shapes {
   ) {
     const graph = (this.graph = domain.graph);
     for (const id of graph.reach([root], (id) => graph.degree(id) <= 1)) {
-      if (graph.degree(id) > 1) this.known.set(id, this.derive(id));
+      if (graph.degree(id) <= 1) continue;
+      const shape = this.derive(id);
+      // No rule makes a known shape of an unknown one.
+      this.known.set(shape === UNKNOWN ? root : id, shape);
+      if (shape === UNKNOWN) return;
     }
   }
 

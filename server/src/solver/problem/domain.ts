@@ -40,11 +40,16 @@ export function domainProblem(problem: Problem, node: NodeId, x: Float64Array): 
   return assembleAuxiliary(problem, x, requirements);
 }
 
+export type Bounds = Pick<Model, "lower" | "upper" | "start">;
+
 /** The model's bounds and start, narrowed where a variable is itself the argument of a function like sqrt. */
-export function impliedBounds(model: Model): Pick<Model, "lower" | "upper" | "start"> {
+export function impliedBounds(model: Model): Bounds {
   const { graph, objective, constraints } = model;
-  const [lower, upper, start] = [[...model.lower], [...model.upper], [...model.start]];
-  const roots = [objective, ...constraints.flatMap(({ sides }) => sides)].map(({ node }) => node);
+  const lower = model.lower.slice();
+  const upper = model.upper.slice();
+  const start = model.start.slice();
+  const roots = [objective.node];
+  for (const { sides } of constraints) for (const { node } of sides) roots.push(node);
   // What lies in a branch of an `if` need not be defined.
   for (const id of graph.reach(roots, (id) => graph.degree(id) <= 2 || graph.nodes[id].kind === "select")) {
     const domain = domainOf(graph, id);

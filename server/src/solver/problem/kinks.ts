@@ -33,7 +33,8 @@ export function convexKinks(search: KinkSearch, root: NodeId): Kink[] {
   const { graph, matters } = search;
   const nodes = graph.reach([root], (id) => !matters(id));
   const holders = kinkHolders(search, nodes);
-  const effects = new Map([[root, RISES]]);
+  if (!holders.has(root)) return [];
+  const effects = new Map<NodeId, number>().set(root, RISES);
   const kinks: Kink[] = [];
   for (const id of nodes.reverse()) {
     const effect = effects.get(id);
@@ -44,7 +45,8 @@ export function convexKinks(search: KinkSearch, root: NodeId): Kink[] {
       graph.nodes[id].kind === "supremum" ||
       (sign !== 0 && (effect & EITHER) === (sign > 0 ? RISES : FALLS))
     ) {
-      kinks.push({ node: id, sign: sign || 1, ...piecesOf(graph, id), isGuarded: (effect & GUARDED) !== 0 });
+      const { pieces, set } = piecesOf(graph, id);
+      kinks.push({ node: id, sign: sign || 1, pieces, set, isGuarded: (effect & GUARDED) !== 0 });
       continue;
     }
     passDown(search, id, effect, holders, (operand, bits) =>

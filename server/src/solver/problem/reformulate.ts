@@ -3,7 +3,7 @@ import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
 import type { Model } from "../../model/model";
 import { Refusal } from "../refusal";
 import { assemble } from "./assemble";
-import { impliedBounds } from "./domain";
+import { impliedBounds, type Bounds } from "./domain";
 import { convexKinks, type Kink } from "./kinks";
 import type { Problem, Requirement } from "./problem";
 import { signOver } from "./signs";
@@ -17,10 +17,11 @@ const MOST_CONDITIONS = 250_000;
 const DEEPEST_KINKS = 1000;
 
 /** Rewrites `abs`, `max` and `min`, wherever a smaller value is better, as smooth conditions. */
-export function reformulate(written: Model): Problem {
-  const model = { ...written, ...impliedBounds(written) };
-  const { graph, lower, upper, start } = model;
-  const rewriter = new Rewriter(model);
+export function reformulate(model: Model): Problem {
+  const { graph } = model;
+  const bounds = impliedBounds(model);
+  const { lower, upper, start } = bounds;
+  const rewriter = new Rewriter(graph, bounds);
   const sign = model.objective.sense === "minimize" ? 1 : -1;
   const objective = rewriter.smoothObjective(
     sign > 0 ? model.objective.node : graph.negate(model.objective.node),
@@ -28,7 +29,8 @@ export function reformulate(written: Model): Problem {
   model.constraints.forEach(({ sides, relations, set }, position) => {
     const smoothSet = rewriter.smoothCuts(set);
     relations.forEach((relation, k) => {
-      const [small, large] = relation === ">=" ? [sides[k + 1], sides[k]] : [sides[k], sides[k + 1]];
+      const small = sides[relation === ">=" ? k + 1 : k];
+      const large = sides[relation === ">=" ? k : k + 1];
       const node = graph.binary("-", small.node, large.node);
       if (relation !== "==") return rewriter.require({ node, set: smoothSet, position, equalitySide: 0 });
       rewriter.requirements.push(
@@ -45,13 +47,14 @@ class Rewriter {
   readonly requirements: Requirement[] = [];
   size: number;
   private depth = 0;
-  private readonly graph: Graph;
   /** A kink that several places share gets one variable. */
   private readonly standIns = new Map<NodeId, NodeId>();
 
-  constructor(private readonly model: Model) {
-    this.graph = model.graph;
-    this.size = model.start.length;
+  constructor(
+    private readonly graph: Graph,
+    private readonly bounds: Bounds,
+  ) {
+    this.size = bounds.start.length;
   }
 
   smoothObjective(node: NodeId): NodeId {
@@ -60,15 +63,21 @@ class Rewriter {
 
   /** `copies` counts the conditions that the same written one has been split into so far. */
   require(requirement: Requirement, copies = 1): void {
-    const { node, set, position } = requirement;
     if (++this.depth > DEEPEST_KINKS || this.requirements.length > MOST_CONDITIONS)
-      throw tooManyKinks(position);
-    const kinks = this.kinksOf(node, set);
+      throw tooManyKinks(requirement.position);
+    const kinks = this.kinksOf(requirement.node, requirement.set);
+    if (kinks.length === 0) this.requirements.push(requirement);
+    else this.rewrite(requirement, kinks, copies);
+    this.depth--;
+  }
+
+  private rewrite(requirement: Requirement, kinks: Kink[], copies: number): void {
+    const { node, set, position, equalitySide, epigraph } = requirement;
     const affords = (some: Kink[]) =>
       (copies === 1 && kinks.length === 1) ||
       some.reduce((count, { pieces }) => count * pieces.length, copies) <= MOST_PIECES;
     // A lone kink is split without a new variable, unless that would multiply two index sets.
-    const [first] = kinks;
+    const first = kinks[0];
     const isSplit =
       kinks.length === 1 &&
       !first.isGuarded &&
@@ -81,18 +90,20 @@ class Rewriter {
       (affords(splittable) ? splittable[0] : undefined);
 
     if (free.length > 0)
-      this.require({ ...requirement, node: this.withStandIns(node, free, position) }, copies);
+      this.require(
+        { node: this.withStandIns(node, free, position), set, position, equalitySide, epigraph },
+        copies,
+      );
     else if (!kink) this.requirements.push(requirement);
     else {
       for (const piece of kink.pieces) {
-        const smoother = this.graph.substitute(node, new Map([[kink.node, piece]]));
+        const smoother = this.graph.substitute(node, new Map().set(kink.node, piece));
         this.require(
-          { ...requirement, node: smoother, set: this.product(set, kink.set) },
+          { node: smoother, set: this.product(set, kink.set), position, equalitySide, epigraph },
           copies * Math.min(2, kink.pieces.length),
         );
       }
     }
-    this.depth--;
   }
 
   /** Splits a cut such as abs(s) + abs(t) ≤ 1 into smooth ones, so that the search can follow its edges. */
@@ -104,7 +115,7 @@ class Rewriter {
     for (let cut = pending.shift(); cut !== undefined; cut = pending.shift()) {
       const kink = this.kinksOf(cut, set, (id) => graph.hasIndex(id)).find(({ isGuarded }) => !isGuarded);
       if (kink)
-        for (const piece of kink.pieces) pending.push(graph.substitute(cut, new Map([[kink.node, piece]])));
+        for (const piece of kink.pieces) pending.push(graph.substitute(cut, new Map().set(kink.node, piece)));
       else smooth.push(cut);
       if (smooth.length + pending.length > MOST_PIECES) return set;
     }
@@ -117,11 +128,11 @@ class Rewriter {
     matters = (id: NodeId) => this.graph.degree(id) > 2,
   ): Kink[] {
     if (!matters(node)) return [];
-    const { graph, model, size } = this;
+    const { graph, bounds, size } = this;
     const signOf = (id: NodeId) => {
-      const added = graph.degree(id) > 0 ? size - model.start.length : 0;
-      const lower = model.lower.concat(new Array<number>(added).fill(-Infinity));
-      const upper = model.upper.concat(new Array<number>(added).fill(Infinity));
+      const added = graph.degree(id) > 0 ? size - bounds.start.length : 0;
+      const lower = bounds.lower.concat(new Array<number>(added).fill(-Infinity));
+      const upper = bounds.upper.concat(new Array<number>(added).fill(Infinity));
       return signOver({ graph, axes, lower, upper }, id);
     };
     return convexKinks({ graph, matters, signOf }, node);
@@ -130,10 +141,9 @@ class Rewriter {
   private withStandIns(node: NodeId, kinks: Kink[], position: number | null): NodeId {
     if (kinks.length === 0) return node;
     if (this.size + kinks.length > MOST_UNKNOWNS) throw tooManyKinks(position);
-    return this.graph.substitute(
-      node,
-      new Map(kinks.map((kink) => [kink.node, this.standIn(kink, position)])),
-    );
+    const replacements = new Map<NodeId, NodeId>();
+    for (const kink of kinks) replacements.set(kink.node, this.standIn(kink, position));
+    return this.graph.substitute(node, replacements);
   }
 
   /** A new variable that is at least each of the kink's pieces; for a minimum, minus one that is at least minus each. */
