@@ -36,6 +36,7 @@ export enum DirectCall {
   Cos,
   Sin,
   Exp,
+  Sqrt,
 }
 
 /** The sizes of the parts of an encoded tape, in doubles. */

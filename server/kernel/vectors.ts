@@ -15,11 +15,14 @@ export function zeros(length: i32): Vector {
 }
 
 // Below this many numbers, a loop is done before `memory.fill` has begun.
-const SHORT = 64;
+const SHORT = 128;
 
 export function clear(address: usize, length: i32): void {
   if (length > SHORT) memory.fill(address, 0, (length as usize) << 3);
-  else for (let k = 0; k < length; k++) store<f64>(address + (k << 3), 0);
+  else {
+    for (; length >= 2; length -= 2, address += 16) v128.store(address, f64x2.splat(0));
+    if (length === 1) store<f64>(address, 0);
+  }
 }
 
 export function unitVector(length: i32, axis: i32, sign: f64): Vector {
@@ -30,7 +33,11 @@ export function unitVector(length: i32, axis: i32, sign: f64): Vector {
 
 export function copyInto(target: Vector, at: i32, source: Vector, from: i32, length: i32): void {
   if (length > SHORT) memory.copy(addressOf(target, at), addressOf(source, from), (length as usize) << 3);
-  else for (let k = 0; k < length; k++) target[at + k] = source[from + k];
+  else {
+    let k = 0;
+    for (; k + 1 < length; k += 2) setPair(target, at + k, pairOf(source, from + k));
+    if (k < length) target[at + k] = source[from + k];
+  }
 }
 
 export function part(source: Vector, from: i32, length: i32): Vector {
@@ -63,6 +70,19 @@ export function addressOf(vector: Vector, at: i32): usize {
   return changetype<usize>(vector) + ((at as usize) << 3);
 }
 
+/** Two neighbouring entries. */
+export function pairOf(vector: Vector, at: i32): v128 {
+  return v128.load(addressOf(vector, at));
+}
+
+export function setPair(vector: Vector, at: i32, pair: v128): void {
+  v128.store(addressOf(vector, at), pair);
+}
+
+export function sumOf(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
 /** Σ a[i + k]·b[j + k] over k below `length`. Several sums let the processor overlap the additions. */
 export function dotAt(a: Vector, i: i32, b: Vector, j: i32, length: i32): f64 {
   let p = addressOf(a, i);
@@ -82,7 +102,7 @@ export function dotAt(a: Vector, i: i32, b: Vector, j: i32, length: i32): f64 {
     for (; length >= 2; length -= 2, p += 16, q += 16)
       first = f64x2.add(first, f64x2.mul(v128.load(p), v128.load(q)));
     const all = f64x2.add(f64x2.add(first, second), f64x2.add(third, fourth));
-    sum = f64x2.extract_lane(all, 0) + f64x2.extract_lane(all, 1);
+    sum = sumOf(all);
   }
   for (; length > 0; length--, p += 8, q += 8) sum += load<f64>(p) * load<f64>(q);
   return sum;
@@ -110,12 +130,18 @@ export function addScaled(target: Vector, factor: f64, source: Vector): void {
 }
 
 export function divide(vector: Vector, divisor: f64): void {
-  for (let k = 0, length = vector.length; k < length; k++) vector[k] /= divisor;
+  const length = vector.length;
+  for (let k = 0; k + 1 < length; k += 2)
+    setPair(vector, k, f64x2.div(pairOf(vector, k), f64x2.splat(divisor)));
+  if (length & 1) vector[length - 1] /= divisor;
 }
 
 /** Entry by entry. */
 export function multiply(vector: Vector, factors: Vector): void {
-  for (let k = 0, length = vector.length; k < length; k++) vector[k] *= factors[k];
+  const length = vector.length;
+  for (let k = 0; k + 1 < length; k += 2)
+    setPair(vector, k, f64x2.mul(pairOf(vector, k), pairOf(factors, k)));
+  if (length & 1) vector[length - 1] *= factors[length - 1];
 }
 
 /** Rotates two consecutive rows of the given length. */
@@ -147,9 +173,16 @@ export function larger(a: f64, b: f64): f64 {
 
 /** The largest magnitude; NaN if any entry is. */
 export function maxNorm(a: Vector): f64 {
-  let largest: f64 = 0;
-  for (let k = 0, length = a.length; k < length; k++) largest = larger(largest, Math.abs(a[k]));
-  return largest;
+  const length = a.length;
+  let largest = f64x2.splat(length & 1 ? Math.abs(a[length - 1]) : 0);
+  let sum = largest;
+  for (let k = 0; k + 1 < length; k += 2) {
+    const sizes = f64x2.abs(pairOf(a, k));
+    largest = f64x2.pmax(largest, sizes);
+    sum = f64x2.add(sum, sizes);
+  }
+  // `pmax` passes over a NaN, but the sum does not.
+  return isNaN(sumOf(sum)) ? NaN : larger(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }
 
 /** The largest of the entries from `from` up to `to`: −∞ if there is none, NaN if any is. */

@@ -1,4 +1,5 @@
-import { addScaledAt, addressOf, blank, clear, dotAt, rotate, Vector } from "../vectors";
+import { addScaledAt, blank, dotAt, rotate, Vector } from "../vectors";
+import { combineRows, multiplyRows } from "./products";
 
 /**
  * The factorisation K·N = [R; 0] of some normals N, kept up to date as normals come and go. KᵀK is the inverse of
@@ -26,8 +27,7 @@ export class ActiveFactors {
 
   /** image = K·normal, for a normal that is 0 outside the entries from `from` up to `to`. */
   transform(normal: Vector, image: Vector, from: i32, to: i32): void {
-    const size = this.size;
-    for (let i = 0; i < size; i++) image[i] = dotAt(this.rows, i * size + from, normal, from, to - from);
+    multiplyRows(this.rows, normal, from, to, image);
   }
 
   /** The length of the part of an image that the present normals do not span. */
@@ -37,9 +37,7 @@ export class ActiveFactors {
 
   /** result = Σ weights[i]·(row i of K), over i from `from` up to `to`. */
   combine(weights: Vector, from: i32, to: i32, result: Vector): void {
-    const size = this.size;
-    clear(addressOf(result, 0), size);
-    for (let i = from; i < to; i++) addScaledAt(result, 0, weights[i], this.rows, i * size, size);
+    combineRows(this.rows, weights, from, to, result);
   }
 
   /** Overwrites the first `count` entries of `vector` with R⁻¹ times them. */

@@ -102,14 +102,17 @@ export class QuadraticProgram {
   }
 
   private mostViolated(): Inequality | null {
-    const size = maxNorm(this.y);
+    const y = this.y;
+    const rows = this.rows;
+    const travelled = this.travelled;
+    const size = maxNorm(y);
     let worst: Inequality | null = null;
     let furthest: f64 = 0;
-    for (let j = 0; j < this.rows.length; j++) {
-      const row = this.rows[j];
-      if (row.active || row.excused || row.safeUntil > this.travelled) continue;
-      const excess = row.excessAt(this.y);
-      row.safeUntil = this.travelled - excess / row.length;
+    for (let j = 0, count = rows.length; j < count; j++) {
+      const row = rows[j];
+      if (row.active || row.excused || row.safeUntil > travelled) continue;
+      const excess = row.excessAt(y);
+      row.safeUntil = travelled - excess / row.length;
       if (excess > furthest * row.length && excess > allowance(row, size)) {
         worst = row;
         furthest = excess / row.length;

@@ -20,7 +20,6 @@ export class ReducedProblem extends FiniteProblem {
     super(problem);
     for (let id = 0; id < survey.peaks.length; id++)
       this.firstSites[id + 1] = this.firstSites[id] + survey.peaks[id].length;
-    for (let site = 0; site < this.size; site++) this.backbone.push(site);
   }
 
   start(): Iterate {
@@ -32,8 +31,10 @@ export class ReducedProblem extends FiniteProblem {
     return this.asIterate(new LocalSurveyor(this.problem, this.spacings, from.peaks!).survey(x));
   }
 
-  /** Every site is in the backbone already. */
-  collectTops(_iterate: Iterate, _condition: Condition, _floor: f64, _tops: Site[]): void {}
+  collectTops(iterate: Iterate, condition: Condition, floor: f64, tops: Site[]): void {
+    for (let site = this.firstSites[condition.id]; site < this.firstSites[condition.id + 1]; site++)
+      if (iterate.values[site] > floor) tops.push(site);
+  }
 
   rowOf(iterate: Iterate, condition: Condition, site: Site): Row {
     const peak = iterate.peaks![condition.id][site - this.firstSites[condition.id]];

@@ -1,6 +1,6 @@
 import { mark } from "../arena";
 import { InnerEnd, Kind } from "../codes";
-import { FiniteProblem, Iterate, Position, Row, Support } from "../finite/finite-problem";
+import { FiniteProblem, Iterate, Position, Row, Site, Support } from "../finite/finite-problem";
 import { lineariseObjective, lineariseSites, rowAt } from "../finite/linearise";
 import { Reader, Writer } from "../message";
 import { Accuracy } from "../problem/accuracy";
@@ -58,14 +58,13 @@ export class Sqp {
     while (true) {
       const here = position.iterate.standing;
       const objective = lineariseObjective(problem, here.x);
-      const rows = workingSet(finite, position.iterate, position.support);
-      const isFeasible = position.steps > 0 && accuracy.meetAim(rows, here.x);
-      if (isFeasible && progress.showsSolution(accuracy.residuals(here, objective, rows, null)))
+      if (position.steps > 0 && this.isSolution(finite, position, objective, progress))
         return InnerEnd.Solved;
       if (progress.isIdle) return InnerEnd.Stalled;
       if (progress.isStuck) return InnerEnd.Infeasible;
       if (position.steps >= mostIterations) return InnerEnd.Limit;
 
+      const rows = rowsOf(finite, position, finite.backbone.concat(finite.tops(position.iterate, -Infinity)));
       const move = this.findMove(finite, position.iterate, objective, rows, proximity);
       if (this.hasNoStep) return InnerEnd.Infeasible;
       position.support = Support.of(rows, 1);
@@ -84,6 +83,21 @@ export class Sqp {
       if (hasRunAway(problem, move.to.standing)) return InnerEnd.Unbounded;
       position.tidy(finite, marked, []);
     }
+  }
+
+  /** Only the sites that are violated or have a multiplier bear on this, so the others are not linearised. */
+  private isSolution(
+    finite: FiniteProblem,
+    position: Position,
+    objective: Linearisation,
+    progress: Progress,
+  ): bool {
+    const here = position.iterate.standing;
+    const rows = rowsOf(finite, position, finite.tops(position.iterate, 0));
+    return (
+      this.accuracy.meetAim(rows, here.x) &&
+      progress.showsSolution(this.accuracy.residuals(here, objective, rows, null))
+    );
   }
 
   /** Leaves the subproblem's multipliers in the rows. Where it has no solution, `hasNoStep` says so. */
@@ -121,13 +135,10 @@ export class Sqp {
   }
 }
 
-/** The sites with multipliers, the local maximisers and the backbone. */
-function workingSet(finite: FiniteProblem, here: Iterate, support: Support): Row[] {
-  const rows = lineariseSites(
-    finite,
-    here,
-    finite.backbone.concat(support.sites).concat(finite.tops(here, -Infinity)),
-  );
+/** The working set: the sites with multipliers, and the others that are given. */
+function rowsOf(finite: FiniteProblem, position: Position, others: Site[]): Row[] {
+  const support = position.support;
+  const rows = lineariseSites(finite, position.iterate, others.concat(support.sites));
   for (let k = 0; k < support.sites.length; k++) {
     const row = rowAt(rows, support.sites[k]);
     if (row) row.multiplier += support.multipliers[k];

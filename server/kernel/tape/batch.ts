@@ -29,6 +29,8 @@ export function even(count: i32): i32 {
 export class Batch {
   readonly values: Plane;
   lanes: i32;
+  /** Where the harmonics leave their slopes, if those are wanted. */
+  slopes: Plane | null = null;
 
   constructor(
     readonly tape: Tape,
@@ -73,5 +75,6 @@ export class Workspace extends Batch {
     this.adjoints = Plane.blank(tape.length, width);
     this.tangents = Plane.blank(tape.length, width);
     this.bends = Plane.blank(tape.length, width);
+    this.slopes = this.byA;
   }
 }

@@ -6,6 +6,7 @@ import { spend } from "../meter";
 import { blank, Vector, zeros } from "../vectors";
 import { Batch, even, Workspace } from "./batch";
 import { computeIndexOnly, computeMixed, computeUniform } from "./forward";
+import { Lanes } from "./lanes";
 import { computePartials } from "./partials";
 import { Stage, sweepAdjoints, sweepBends, sweepTangents } from "./sweeps";
 import { Expression } from "./tape";
@@ -62,10 +63,12 @@ export function linearise(g: Expression, x: Vector, points: Vector): Linearisati
       const result = results[first + lane];
       result.value = work.value(g.output)[lane];
       result.rounding = roundings[lane];
-      for (let slot = 0; slot < tape.firstIndexOnly; slot++) {
-        const step = tape.at(slot);
-        if (step.op === Op.Variable) result.gradient[step.a] = work.adjoints.at(slot, work.width)[lane];
-      }
+    }
+    for (let slot = 0; slot < tape.firstIndexOnly; slot++) {
+      if (tape.at(slot).op !== Op.Variable) continue;
+      const variable = tape.at(slot).a;
+      const slopes = work.adjoints.at(slot, work.width);
+      for (let lane = 0; lane < taken; lane++) results[first + lane].gradient[variable] = slopes[lane];
     }
   }
   release(marked);
@@ -216,16 +219,19 @@ function bendAlongIndices(work: Workspace, points: Vector, first: i32, count: i3
 /** To first order, a relative error ε in each slot moves the output by ε·Σ|adjoint·value|. */
 function estimateRounding(work: Workspace, roundings: Vector): void {
   const tape = work.tape;
-  for (let lane = 0; lane < work.lanes; lane += 2) {
-    let sum = f64x2.splat(0);
-    for (let slot = 0; slot < tape.length; slot++) {
-      if (tape.at(slot).op === Op.Index) continue;
-      const adjoint = work.adjoints.at(slot, work.width).pair(lane);
-      const effect = f64x2.abs(f64x2.mul(adjoint, work.value(slot).pair(lane)));
-      const finite = v128.and(effect, f64x2.lt(effect, f64x2.splat(Infinity)));
-      sum = f64x2.add(sum, f64x2.mul(f64x2.splat(f64.EPSILON), finite));
+  const width = work.width;
+  const lanes = work.lanes;
+  const sums = changetype<Lanes>(roundings);
+  const epsilon = f64x2.splat(f64.EPSILON);
+  const infinity = f64x2.splat(Infinity);
+  sums.fill(0, lanes);
+  for (let slot = 0, length = tape.length; slot < length; slot++) {
+    if (tape.at(slot).op === Op.Index) continue;
+    const adjoints = work.adjoints.at(slot, width);
+    const values = work.values.at(slot, width);
+    for (let i = 0; i < lanes; i += 2) {
+      const effect = f64x2.abs(f64x2.mul(adjoints.pair(i), values.pair(i)));
+      sums.addToPair(i, f64x2.mul(epsilon, v128.and(effect, f64x2.lt(effect, infinity))));
     }
-    roundings[lane] = f64x2.extract_lane(sum, 0);
-    roundings[lane + 1] = f64x2.extract_lane(sum, 1);
   }
 }

@@ -25,7 +25,7 @@ export function computeIndexOnly(batch: Batch, points: Vector, first: i32, count
     const step = tape.at(slot);
     const out = batch.value(slot);
     if (step.harmonics > 0) {
-      computeHarmonics(batch, slot, batch.values, false);
+      computeHarmonics(batch, slot);
       slot += step.harmonics - 1;
     } else if (step.op !== Op.Index) execute(step, batch, out, lanes);
     else {
@@ -99,6 +99,7 @@ function addTerms(sum: Instruction, batch: Batch, out: Lanes, lanes: i32): void 
 }
 
 function call(builtin: i32, a: f64): f64 {
+  if (builtin === DirectCall.Sqrt) return Math.sqrt(a);
   if (builtin === DirectCall.Cos) return cos(a);
   if (builtin === DirectCall.Sin) return sin(a);
   return builtin === DirectCall.Exp ? exp(a) : builtinValue(builtin, a);

@@ -2,41 +2,47 @@
 
 import { DirectCall } from "../codes";
 import { cos, sin } from "../host";
-import { Batch, Plane } from "./batch";
+import { Batch } from "./batch";
+
+// Each rotation adds about one rounding error, as does rounding the argument k·w; after this many it starts afresh.
+const MOST_ROTATIONS = 32;
 
 /**
- * Writes, for each call in the run that begins at `slot`, its value into `target`; or with `isSlope`, its derivative
- * by the slot that it multiplies.
+ * Computes the calls in the run that begins at `slot`. The derivative of each by its own argument
+ * comes with it for nothing.
  */
-export function computeHarmonics(batch: Batch, slot: i32, target: Plane, isSlope: bool): void {
-  const run = batch.tape.at(slot);
-  const count = run.harmonics;
-  const first = run.constant;
-  const spacing = (batch.tape.at(slot + count - 1).constant - first) / (count - 1);
-  const bases = batch.value(run.a);
-  // Each of cos, sin and their derivatives is the cosine of the angle less so many right angles.
-  const quarters = (run.variant === DirectCall.Sin ? 1 : 0) - (isSlope ? 1 : 0);
+export function computeHarmonics(batch: Batch, slot: i32): void {
+  const tape = batch.tape;
+  const run = tape.at(slot);
+  const end = slot + run.harmonics;
+  const spacing = (tape.at(end - 1).constant - run.constant) / (run.harmonics - 1);
+  const values = batch.values;
+  const slopes = batch.slopes;
+  const width = batch.width;
   for (let lane = 0; lane < batch.lanes; lane += 2) {
-    const turn = f64x2.mul(f64x2.splat(spacing), bases.pair(lane));
-    const angle = f64x2.mul(f64x2.splat(first), bases.pair(lane));
-    const turnCosine = cosines(turn);
-    const turnSine = sines(turn);
-    let along = quarters === 0 ? cosines(angle) : f64x2.mul(f64x2.splat(quarters), sines(angle));
-    let across = quarters === 0 ? sines(angle) : f64x2.mul(f64x2.splat(-quarters), cosines(angle));
-    for (let k = 0; k < count; k++) {
-      const factor = isSlope ? first + k * spacing : 1;
-      target.at(slot + k, batch.width).setPair(lane, f64x2.mul(f64x2.splat(factor), along));
-      const next = f64x2.sub(f64x2.mul(along, turnCosine), f64x2.mul(across, turnSine));
-      across = f64x2.add(f64x2.mul(across, turnCosine), f64x2.mul(along, turnSine));
-      along = next;
+    const base = batch.value(run.a).pair(lane);
+    const turnCosine = cosines(spacing, base);
+    const turnSine = sines(spacing, base);
+    for (let first = slot; first < end; first += MOST_ROTATIONS) {
+      const cosine = cosines(tape.at(first).constant, base);
+      const sine = sines(tape.at(first).constant, base);
+      let value = run.variant === DirectCall.Cos ? cosine : sine;
+      let slope = run.variant === DirectCall.Cos ? f64x2.neg(sine) : cosine;
+      for (let k = first, last = min(end, first + MOST_ROTATIONS); k < last; k++) {
+        values.at(k, width).setPair(lane, value);
+        if (slopes) slopes.at(k, width).setPair(lane, slope);
+        const next = f64x2.add(f64x2.mul(value, turnCosine), f64x2.mul(slope, turnSine));
+        slope = f64x2.sub(f64x2.mul(slope, turnCosine), f64x2.mul(value, turnSine));
+        value = next;
+      }
     }
   }
 }
 
-function cosines(angles: v128): v128 {
-  return f64x2(cos(f64x2.extract_lane(angles, 0)), cos(f64x2.extract_lane(angles, 1)));
+function cosines(rate: f64, base: v128): v128 {
+  return f64x2(cos(rate * f64x2.extract_lane(base, 0)), cos(rate * f64x2.extract_lane(base, 1)));
 }
 
-function sines(angles: v128): v128 {
-  return f64x2(sin(f64x2.extract_lane(angles, 0)), sin(f64x2.extract_lane(angles, 1)));
+function sines(rate: f64, base: v128): v128 {
+  return f64x2(sin(rate * f64x2.extract_lane(base, 0)), sin(rate * f64x2.extract_lane(base, 1)));
 }

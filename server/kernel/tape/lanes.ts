@@ -37,6 +37,12 @@ export class Lanes {
   }
 
   @inline
+  setMultiples(weight: f64, source: Lanes, lanes: i32): void {
+    const weights = f64x2.splat(weight);
+    for (let i = 0; i < lanes; i += 2) this.setPair(i, f64x2.mul(weights, source.pair(i)));
+  }
+
+  @inline
   addMultiples(weight: f64, source: Lanes, lanes: i32): void {
     const weights = f64x2.splat(weight);
     for (let i = 0; i < lanes; i += 2) this.addToPair(i, f64x2.mul(weights, source.pair(i)));

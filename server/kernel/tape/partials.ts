@@ -2,7 +2,6 @@ import { DirectCall, Op, TestCode } from "../codes";
 import { builtinCurvature, builtinSlope, cos, log, pow, sin, tableSlope } from "../host";
 import { Workspace } from "./batch";
 import { passes, raise } from "./forward";
-import { computeHarmonics } from "./harmonics";
 import { times } from "./lanes";
 import { Instruction } from "./tape";
 
@@ -19,13 +18,15 @@ export function computePartials(work: Workspace, from: i32, to: i32): void {
   }
 }
 
+/** Computing their values has left their slopes in `byA`. */
 function differentiateHarmonics(work: Workspace, first: i32): void {
-  computeHarmonics(work, first, work.byA, true);
-  for (let slot = first; slot < first + work.tape.at(first).harmonics; slot++) {
+  const width = work.width;
+  const lanes = work.lanes;
+  for (let slot = first, end = first + work.tape.at(first).harmonics; slot < end; slot++) {
     const rate = work.tape.at(slot).constant;
-    const second = work.byAA.at(slot, work.width);
-    second.fill(0, work.lanes);
-    second.addMultiples(-rate * rate, work.value(slot), work.lanes);
+    const slopes = work.byA.at(slot, width);
+    slopes.setMultiples(rate, slopes, lanes);
+    work.byAA.at(slot, width).setMultiples(-rate * rate, work.value(slot), lanes);
   }
 }
 
@@ -40,7 +41,10 @@ function differentiateCall(step: Instruction, work: Workspace, slot: i32): void 
     const argument = scale * a[i];
     const isNew = i === 0 || a[i] !== a[i - 1];
     if (builtin === DirectCall.Exp) slope = curvature = values[i];
-    else if (isNew && builtin < DirectCall.Exp) {
+    else if (builtin === DirectCall.Sqrt) {
+      slope = 0.5 / values[i];
+      curvature = (-0.5 * slope) / argument;
+    } else if (isNew && builtin < DirectCall.Exp) {
       slope = builtin === DirectCall.Cos ? -sin(argument) : cos(argument);
       curvature = -values[i];
     } else if (isNew) {

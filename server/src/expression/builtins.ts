@@ -190,9 +190,9 @@ export type BuiltinName = keyof typeof definitions;
 
 export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = definitions;
 
-/** By the numbers that a tape calls them by. The first three are the kernel's `DirectCall`s. */
+/** By the numbers that a tape calls them by. The first four are the kernel's `DirectCall`s. */
 export const NUMBERED_BUILTINS: readonly Builtin[] = [
-  ...new Set([BUILTINS.cos, BUILTINS.sin, BUILTINS.exp, ...Object.values(BUILTINS)]),
+  ...new Set([BUILTINS.cos, BUILTINS.sin, BUILTINS.exp, BUILTINS.sqrt, ...Object.values(BUILTINS)]),
 ];
 
 export function isBuiltinName(name: string): name is BuiltinName {

@@ -5,8 +5,6 @@ import type { Instruction } from "./tape";
 
 // Fewer calls than this do not repay the rotation's own sine and cosine.
 const SHORTEST_RUN = 6;
-// Each rotation adds about one rounding error, as does rounding the argument k·w; a longer run starts afresh.
-const LONGEST_RUN = 32;
 
 /** Marks each run of consecutive calls of sin, or of cos, whose arguments are evenly spaced multiples of one slot. */
 export function markHarmonics(instructions: readonly Instruction[], from: number, to: number): void {
@@ -16,7 +14,7 @@ export function markHarmonics(instructions: readonly Instruction[], from: number
       continue;
     const spacing = instructions[slot + 1].constant - first.constant;
     let length = 1;
-    for (; length < LONGEST_RUN && slot + length < to; length++) {
+    for (; slot + length < to; length++) {
       const { op, variant, a, constant } = instructions[slot + length];
       const drift = Math.abs(constant - instructions[slot + length - 1].constant - spacing);
       const isAlike = op === Op.Call && variant === first.variant && a === first.a;
