@@ -10,6 +10,11 @@ import { Infix, isOperator, isRelation, Membership, RangeMark, Sign, TOKENS, typ
 import { TolerantParser } from "./tolerant-parser";
 import type { Binder, Call, Domain, Expression, Loop, Subscripted } from "./tree";
 
+/** The usual beginnings, for which Chevrotain need not be asked whether an operand follows. */
+function beginsOperand(token: Lexeme | undefined): boolean {
+  return token !== undefined && (token.kind === "name" || token.kind === "number" || token.kind === "(");
+}
+
 export abstract class ExpressionParser extends TolerantParser {
   protected deepest = 0;
   /** A measure of the stack in use: an operand or a list of expressions counts one, and a loop two. */
@@ -134,9 +139,14 @@ export abstract class ExpressionParser extends TolerantParser {
   private operandOrMissing(site: number): Expression {
     this.deepest = Math.max(this.deepest, ++this.depth);
     if (this.depth > SYNTAX_LIMITS.nesting + 1) this.abandonNesting();
-    const operand = this.option(site, () => this.subrule(site, this.operand));
+    const isEvident = !this.RECORDING_PHASE && beginsOperand(this.tokens[this.at]);
+    const operand = isEvident ? this.subrule(site, this.operand) : this.optionalOperand(site);
     this.depth--;
     return operand ?? this.missing("an expression");
+  }
+
+  private optionalOperand(site: number): Expression | undefined {
+    return this.option(site, () => this.subrule(site, this.operand));
   }
 
   private abandonNesting(): void {

@@ -1,4 +1,4 @@
-import { EmbeddedActionsParser, type TokenType } from "chevrotain";
+import { EmbeddedActionsParser, tokenMatcher, type TokenType } from "chevrotain";
 import { OneTokenLookahead } from "./lookahead";
 import { lack, surplus } from "./mistakes";
 import type { Problem } from "./problem";
@@ -62,7 +62,9 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   }
 
   protected accept(site: number, type: TokenType): Lexeme | undefined {
-    return this.option(site, () => this.take(site, type));
+    if (this.RECORDING_PHASE) return this.option(site, () => this.take(site, type));
+    const next = this.tokens[this.at];
+    return next && tokenMatcher(next, type) ? this.take(site, type) : undefined;
   }
 
   protected expect(site: number, type: TokenType, wanted: string): Lexeme | undefined {
@@ -89,8 +91,7 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   protected close(site: number, opener: Lexeme): number {
     const { partner } = opener;
     if (partner && this.tokens[this.at] !== partner) this.skipTo(partner);
-    if (this.RECORDING_PHASE) this.accept(site, Closer);
-    else if (partner && this.tokens[this.at] === partner) this.take(site, Closer);
+    if (partner || this.RECORDING_PHASE) this.accept(site, Closer);
     return this.reached;
   }
 

@@ -8,6 +8,7 @@ import { sortByValue } from "../order";
 import { Block, Condition } from "../problem/problem";
 import { Sampler } from "../tape/sampler";
 import { copyOf, part, Vector } from "../vectors";
+import { isConcave } from "./concavity";
 import { Refinement, Relief } from "./resolution";
 import { Samples } from "./sampling";
 import { distinctPeaks, isolatedTops, isSamePeak, lineClimbers, SpreadTops } from "./starts";
@@ -47,11 +48,18 @@ export class BlockSearch {
     for (let k = 0; k < block.conditions.length; k++) {
       let peaks: Peak[] = [];
       for (let i = 0; i < this.found[k].length; i++) peaks.push(this.found[k][i].copy());
-      if (isThorough && block.region.dimension > 1 && !(peaks.length > 0 && isUndefined(peaks[0].value)))
+      if (isThorough && this.mayHideMore(block.conditions[k], x, peaks))
         peaks = this.distinct(this.scoured(block.conditions[k], x, this.values[k], peaks));
       all.push(peaks);
     }
     return all;
+  }
+
+  /** Whether the samples of several indices could have stepped over a higher peak than those found. */
+  private mayHideMore(condition: Condition, x: Vector, peaks: Peak[]): bool {
+    if (condition.dimension < 2 || peaks.length === 0) return condition.dimension > 1;
+    const top = peaks[0];
+    return !isUndefined(top.value) && !(top.defect === DefectCode.Regular && isConcave(condition, x, top.at));
   }
 
   private wasSearchedAt(x: Vector): bool {

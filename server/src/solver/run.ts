@@ -119,7 +119,7 @@ export class Run {
     for (const frame of this.frames) this.hooks.onFrame?.(frame);
     this.discardIterations();
     this.objectiveEvaluations = this.constraintEvaluations = 0;
-    const last = inner.at(-1);
+    const last = inner.length > 0 ? inner[inner.length - 1] : undefined;
     const workingSetSum = inner.reduce((sum, { workingSet }) => sum + workingSet, 0);
     return {
       q,
@@ -138,7 +138,8 @@ export class Run {
   recordRow(problem: Problem, label: RowLabel, from: Float64Array, end: Standing, survey: Standing): void {
     const { stage, step, points, q } = label;
     const { inner } = this;
-    const head = {
+    const columns = this.takeColumns(q, objectiveOf(problem, end));
+    const row: IterationRow = {
       i: this.rows.length + 1,
       start: this.start,
       stage,
@@ -146,8 +147,17 @@ export class Run {
       points,
       violation: finiteOrNull(shortfallOf(survey)),
       stepLength: maxDistance(from, end.x, problem.modelSize),
+      q,
+      iterations: columns.iterations,
+      objectiveEvaluations: columns.objectiveEvaluations,
+      constraintEvaluations: columns.constraintEvaluations,
+      workingSetSum: columns.workingSetSum,
+      meanWorkingSet: columns.meanWorkingSet,
+      lastWorkingSet: columns.lastWorkingSet,
+      z: columns.z,
+      objective: columns.objective,
+      inner,
     };
-    const row: IterationRow = Object.assign(head, this.takeColumns(q, objectiveOf(problem, end)), { inner });
     const note = this.note && label.note ? `${this.note}; ${label.note}` : (this.note ?? label.note);
     if (note) row.note = note;
     this.rows.push(row);

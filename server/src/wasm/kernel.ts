@@ -1,4 +1,4 @@
-import { vectorOf } from "../expression/buffers";
+import { copyOf, vectorOf } from "../expression/buffers";
 import { KERNEL_BYTES } from "./bytes";
 import { importsFor, type Address, type Caller, type Host } from "./host";
 
@@ -19,6 +19,9 @@ export type Argument = number | ArrayLike<number>;
 
 // WebAssembly's memory never shrinks, so a kernel that has grown beyond this is let go.
 const MOST_KEPT_BYTES = 1 << 27;
+
+// Below this many numbers, a loop copies faster than a view can be made.
+const LONG = 40;
 
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernel<Operation> | undefined;
@@ -55,7 +58,7 @@ export class Kernel<Name extends string> implements Host {
   }
 
   get bytes(): number {
-    return this.numbers.byteLength;
+    return this.doubles.byteLength;
   }
 
   /** Copies the vectors in and the reply out. */
@@ -72,32 +75,38 @@ export class Kernel<Name extends string> implements Host {
       return this.copy(exports[operation](...passed));
     } finally {
       this.caller = outer;
+      this.refresh();
       exports.release(marked);
     }
   }
 
   view(vector: Address): Float64Array {
-    const { numbers } = this;
-    // AssemblyScript keeps an array's size in bytes just before it.
-    return numbers.subarray(vector >>> 3, (vector >>> 3) + (this.words[(vector >>> 2) - 1] >>> 3));
+    const length = this.lengthOf(vector);
+    return this.doubles.subarray(vector >>> 3, (vector >>> 3) + length);
   }
 
   copy(vector: Address): Float64Array {
-    return vectorOf(this.view(vector));
+    const length = this.lengthOf(vector);
+    return length < LONG ? copyOf(this.doubles, vector >>> 3, length) : vectorOf(this.view(vector));
+  }
+
+  /** AssemblyScript keeps an array's size in bytes just before it. */
+  private lengthOf(vector: Address): number {
+    this.refresh();
+    return this.words[(vector >>> 2) - 1] >>> 3;
   }
 
   private put(entries: ArrayLike<number>): Address {
     const vector = this.exports.blank(entries.length);
-    if (entries.length > 0) this.numbers.set(entries, vector >>> 3);
+    this.refresh();
+    this.doubles.set(entries, vector >>> 3);
     return vector;
   }
 
-  /** All of the memory. Growing it empties the views from before. */
-  private get numbers(): Float64Array {
-    if (this.doubles.length === 0) {
-      this.doubles = new Float64Array(this.exports.memory.buffer);
-      this.words = new Uint32Array(this.exports.memory.buffer);
-    }
-    return this.doubles;
+  /** Growing the memory empties the views from before. */
+  private refresh(): void {
+    if (this.doubles.length > 0) return;
+    this.doubles = new Float64Array(this.exports.memory.buffer);
+    this.words = new Uint32Array(this.exports.memory.buffer);
   }
 }

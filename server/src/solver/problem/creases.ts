@@ -2,7 +2,7 @@ import { Op } from "../../../kernel/codes";
 import { BUILTINS, NUMBERED_BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { NodeId } from "../../expression/node";
-import type { Instruction } from "../../expression/tape";
+import type { Instruction, Tape } from "../../expression/tape";
 import type { Condition } from "./problem";
 
 // Each is evaluated after every failed step of a climb.
@@ -12,12 +12,16 @@ const MOST_CREASES = 64;
 export function creasesOf(graph: Graph, { node, set, isLinear, tape }: Condition): NodeId[] {
   // A climb along one interval closes in on a crease by itself, unless that moves with x.
   const isLine = set.axes.length === 1 && set.cuts.length === 0;
-  if (set.axes.length === 0 || (isLine && isLinear) || !tape.instructions.some(hasPieces)) return [];
+  if (set.axes.length === 0 || (isLine && isLinear) || !isPiecewise(tape)) return [];
   const switches = graph
     .reach([node], (id) => !graph.hasIndex(id))
     .flatMap((id) => switchesOf(graph, id))
     .filter((id) => graph.hasIndex(id));
   return [...new Set(switches)].slice(-MOST_CREASES);
+}
+
+export function isPiecewise({ instructions }: Tape): boolean {
+  return instructions.some(hasPieces);
 }
 
 function hasPieces({ op, variant }: Instruction): boolean {

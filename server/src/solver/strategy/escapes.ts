@@ -4,7 +4,7 @@ import type { Context } from "../context";
 import { onCreases } from "../frameworks/optimality";
 import type { Outcome } from "../frameworks/state";
 import { isDefined, NO_POINTS } from "../standing";
-import { switchesOf } from "../problem/creases";
+import { isPiecewise, switchesOf } from "../problem/creases";
 import { displaced, sizesAt } from "./points";
 import type { Random } from "./random";
 
@@ -58,6 +58,7 @@ export function escapesFrom(
   if (shape.kind === "negative")
     return beside(SADDLE_KICKS, (i) => shape.direction[i] + 0.01 * random.normal());
   const escapes = shape.kind === "singular" ? beside(FLAT_KICKS, () => random.normal()) : [];
+  if (!isPiecewise(problem.f) && !problem.blocks.some(({ tape }) => isPiecewise(tape))) return escapes;
   const direction = survey.x.map(() => random.normal());
   const [ahead, behind] = [TIE, -TIE].map((length) =>
     displaced(problem, survey.x, length, (i) => direction[i]),
