@@ -8,12 +8,16 @@ const SOURCE = join(ROOT, "server", "kernel");
 const TARGET = join(ROOT, "server", "src", "wasm", "bytes.ts");
 
 const FLAGS = [
-  ...["-O3", "--noAssert", "--uncheckedBehavior", "always", "--use", "abort="],
+  ...["--use", "abort="],
   // The stub runtime is a bump allocator, which arena.ts turns into a stack.
   ...["--runtime", "stub", "--initialMemory", "256", "--enable", "simd"],
   // This keeps the names of functions, so that a stack trace or a profile can be read.
   "--debug",
 ];
+
+const FAST = ["-O3", "--noAssert", "--uncheckedBehavior", "always"];
+/** For tests: a wrong index or a null then ends in a trap. */
+const CHECKED = ["-O1", "--uncheckedBehavior", "never"];
 
 /** Compiling takes seconds, so it is skipped while the output's first line shows that nothing has changed. */
 export async function ensureKernel() {
@@ -27,17 +31,25 @@ export async function ensureKernel() {
 
 function fingerprint() {
   const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  const hash = createHash("sha256").update([devDependencies.assemblyscript, ...FLAGS].join(" "));
+  const hash = createHash("sha256").update([devDependencies.assemblyscript, ...FLAGS, ...FAST].join(" "));
   const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith(".ts"));
   for (const file of files.sort()) hash.update(readFileSync(join(SOURCE, file)));
   return hash.digest("hex").slice(0, 16);
 }
 
-export async function compileAssembly(entry) {
+export async function compileAssembly(entry, { isChecked = false } = {}) {
   const { main } = await import("assemblyscript/asc");
   let bytes;
   const { error, stderr } = await main(
-    [relative(ROOT, entry), "--baseDir", ROOT, "--outFile", "kernel.wasm", ...FLAGS],
+    [
+      relative(ROOT, entry),
+      "--baseDir",
+      ROOT,
+      "--outFile",
+      "kernel.wasm",
+      ...FLAGS,
+      ...(isChecked ? CHECKED : FAST),
+    ],
     {
       writeFile: (_, contents) => void (bytes = contents),
     },

@@ -11,6 +11,11 @@ let objectives: f64 = 0;
 let constraints: f64 = 0;
 let work: f64 = 0;
 
+/** At the start of a solve, so that its checkpoints do not depend on the solve before. */
+export function resetMeter(): void {
+  objectives = constraints = work = 0;
+}
+
 export function countObjective(): void {
   objectives++;
 }

@@ -1,7 +1,7 @@
 /** No access is checked. A matrix is a vector too, and lies row after row. */
 export type Vector = StaticArray<f64>;
 
-export const NO_POINTS: Vector = [];
+export const EMPTY: Vector = [];
 
 /** A vector whose entries are whatever the memory held. */
 export function blank(length: i32): Vector {

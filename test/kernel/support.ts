@@ -5,7 +5,7 @@ import { lowestEigenpair } from "../../server/src/solver/bridge/eigen";
 import { Kernel } from "../../server/src/wasm/kernel";
 
 const entry = fileURLToPath(new URL("assembly/index.ts", import.meta.url));
-const kernel = new Kernel(new WebAssembly.Module(await compileAssembly(entry)));
+const kernel = new Kernel(new WebAssembly.Module(await compileAssembly(entry, { isChecked: true })));
 
 const listener = { lowestEigenpair, checkpoint() {}, countEvaluations() {} };
 

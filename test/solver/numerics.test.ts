@@ -103,3 +103,32 @@ describe("abs and max are rewritten wherever smaller is better", () => {
     ],
   ])("%s", (_, model, optimum) => expectOptimum(solve(`var x, y\n${model}`), optimum));
 });
+
+describe("a condition that is concave in its indices", () => {
+  const highest = (expression, where = "") =>
+    solve(`var x\nminimize x\nsubject to\n x >= ${expression} for s in [-1, 1], t in [-1, 1]${where}`, {
+      certify: false,
+    });
+  const work = ({ iterations }) => iterations.reduce((sum, row) => sum + row.constraintEvaluations, 0);
+  const bowl = "1 - (s - 0.3)^2 - (t + s/2)^2";
+
+  test("gets the answer of the thorough search, for less work", () => {
+    // The cosine is 1 to the last bit, but hides that the function is a quadratic.
+    const [quick, thorough] = [highest(bowl), highest(`${bowl} - 1 + cos(1e-30*s)`)];
+    expectOptimum(quick, 1);
+    expectOptimum(thorough, 1);
+    expect(work(quick)).toBeLessThan(work(thorough));
+  });
+
+  test.each([
+    ["a saddle", "s*t + 0.1*s", "", 1.1],
+    ["a region that is not convex", "-(s - 0.1)^2 - t^2", " where s^2 + t^2 >= 0.25", -0.16],
+  ])("is not assumed of %s", (_, expression, where, optimum) => {
+    const [plain, disguised] = [
+      highest(expression, where),
+      highest(`${expression} - 1 + cos(1e-30*s)`, where),
+    ];
+    expectOptimum(plain, optimum);
+    expect(work(plain)).toBeGreaterThan(0.9 * work(disguised));
+  });
+});

@@ -2,7 +2,7 @@
 
 import { NONE, Shape } from "../codes";
 import { lowestEigenpair } from "../host";
-import { addScaledAt, blank, dotAt, maxNorm, NO_POINTS, norm, part, Vector, zeros } from "../vectors";
+import { addScaledAt, blank, dotAt, maxNorm, EMPTY, norm, part, Vector, zeros } from "../vectors";
 import { ActiveFactors } from "./active-factors";
 import { cholesky, diagonalMatrix, invertLower, leftDivide, modifiedCholesky } from "./cholesky";
 
@@ -39,7 +39,7 @@ export function freeCurvature(hessian: Vector, n: i32, normals: Vector[], margin
   const space = new SplitSpace(normals, n);
   const free = space.free;
   const reduced = restrict(hessian, n, space.basis, free);
-  if (!isFinite(maxNorm(reduced))) return new FreeCurvature(Shape.Singular, NO_POINTS);
+  if (!isFinite(maxNorm(reduced))) return new FreeCurvature(Shape.Singular, EMPTY);
   const lower = cholesky(reduced, free, -margin) ? cholesky(reduced, free, 0) : null;
   if (lower) {
     leftDivide(lower, free, n, space.basis);
@@ -47,7 +47,7 @@ export function freeCurvature(hessian: Vector, n: i32, normals: Vector[], margin
   }
   const lowest = blank(free);
   if (cholesky(reduced, free, 2 * margin) || !(lowestEigenpair(reduced, lowest) < -margin))
-    return new FreeCurvature(Shape.Singular, NO_POINTS);
+    return new FreeCurvature(Shape.Singular, EMPTY);
   const direction = zeros(n);
   for (let k = 0; k < free; k++) addScaledAt(direction, 0, lowest[k], space.basis, k * n, n);
   return new FreeCurvature(Shape.Negative, direction);

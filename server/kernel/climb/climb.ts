@@ -3,7 +3,7 @@ import { Reader, Writer } from "../message";
 import { countConstraints } from "../meter";
 import { Condition } from "../problem/problem";
 import { indexJets, jetAt } from "../tape/derivatives";
-import { blank, NO_POINTS, Vector } from "../vectors";
+import { blank, EMPTY, Vector } from "../vectors";
 import { DefectCode } from "../codes";
 import { LineClimber } from "./line-climber";
 import { Peak, readPeaks, writePeaks } from "./peak";
@@ -27,8 +27,8 @@ export function climbFrom(condition: Condition, x: Vector, starts: Vector[], spa
   const peaks: Peak[] = [];
   if (region.dimension === 0) {
     countConstraints(1, PASSES * condition.g.tape.length);
-    const jet = jetAt(condition.g, x, NO_POINTS);
-    peaks.push(new Peak(NO_POINTS, jet.value, jet.rounding, DefectCode.Regular));
+    const jet = jetAt(condition.g, x, EMPTY);
+    peaks.push(new Peak(EMPTY, jet.value, jet.rounding, DefectCode.Regular));
   } else if (isLine(condition)) {
     const climbers: LineClimber[] = [];
     for (let k = 0; k < starts.length; k++)

@@ -1,6 +1,6 @@
 import { DefectCode } from "../codes";
 import { Reader, Writer } from "../message";
-import { NO_POINTS, Vector } from "../vectors";
+import { EMPTY, Vector } from "../vectors";
 
 /** A climb has arrived when the rise that is left is below this share of the rounding error. */
 export const NEGLIGIBLE_RISE = 0.02;
@@ -27,10 +27,10 @@ const NO_CARRIERS: Carrier[] = [];
 /** A local maximiser of a condition over its index set. A value that is NaN or +∞ marks an undefined point. */
 export class Peak {
   /** Rows v with Σ v·vᵀ = −g_ωω⁻¹ over the directions in which the peak is free to move. */
-  freedom: Vector = NO_POINTS;
+  freedom: Vector = EMPTY;
   carriers: Carrier[] = NO_CARRIERS;
   /** With carriers, the second derivatives of g + Σ weight·h by ω. */
-  curvature: Vector = NO_POINTS;
+  curvature: Vector = EMPTY;
 
   constructor(
     readonly at: Vector,

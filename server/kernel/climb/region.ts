@@ -5,7 +5,7 @@ import { QpEnd } from "../codes";
 import { Jet, jetAt, valueAt } from "../tape/derivatives";
 import { Sampler } from "../tape/sampler";
 import { Expression } from "../tape/tape";
-import { addScaled, blank, clamp, dot, larger, NO_POINTS, unitVector, Vector, zeros } from "../vectors";
+import { addScaled, blank, clamp, dot, larger, EMPTY, unitVector, Vector, zeros } from "../vectors";
 
 /** The points at which sign·h ≤ 0. */
 export class Wall {
@@ -43,7 +43,7 @@ export class Region {
     const marks = new StaticArray<bool>(points.length / this.dimension).fill(true);
     for (let k = 0; k < this.walls.length; k++) {
       const h = this.walls[k].h;
-      const values = new Sampler(h.tape, points, 0).table(NO_POINTS, [h.output]);
+      const values = new Sampler(h.tape, points, 0).table(EMPTY, [h.output]);
       for (let i = 0; i < marks.length; i++) if (!(values[i] <= 0)) marks[i] = false;
     }
     return marks;

@@ -4,7 +4,7 @@ import { InnerEnd } from "../codes";
 import { Reader, Writer } from "../message";
 import { Condition, Problem } from "../problem/problem";
 import { Standing } from "../problem/standing";
-import { NO_POINTS, Vector } from "../vectors";
+import { EMPTY, Vector } from "../vectors";
 
 /** One constraint of a finite problem: a condition at one point of its index set. A condition's are consecutive. */
 export type Site = i32;
@@ -23,7 +23,7 @@ export class Iterate {
 export class Row {
   value: f64 = 0;
   rounding: f64 = 0;
-  gradient: Vector = NO_POINTS;
+  gradient: Vector = EMPTY;
   multiplier: f64 = 0;
 
   /** `peak` is the maximiser that the site follows, if it does not stay put. */

@@ -9,7 +9,7 @@ import { Gauge, measureStages, Standing } from "../problem/standing";
 import { Lattice } from "../search/lattice";
 import { spreadIds } from "../search/sampling";
 import { CACHE_BUDGET, Sampler } from "../tape/sampler";
-import { blank, joined, maxOf, NO_POINTS, part, Vector } from "../vectors";
+import { blank, joined, maxOf, EMPTY, part, Vector } from "../vectors";
 import { FiniteProblem, Iterate, Row, Site } from "./finite-problem";
 
 // An iterate, the best trial from it, and the next trial.
@@ -23,7 +23,7 @@ export class Grid extends FiniteProblem implements Gauge {
   private readonly addedSamplers: (Sampler | null)[] = [];
   private readonly buffers: Vector[] = [];
   /** The buffer that is being filled. */
-  private values: Vector = NO_POINTS;
+  private values: Vector = EMPTY;
 
   /**
    * The plan gives each block's q, and then each condition's added points. Algorithm A treats epigraph variables as

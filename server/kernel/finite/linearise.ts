@@ -2,7 +2,7 @@ import { spend } from "../meter";
 import { Problem } from "../problem/problem";
 import { Linearisation, linearise } from "../tape/derivatives";
 import { Expression } from "../tape/tape";
-import { addScaled, blank, copyInto, copyOf, maxNorm, NO_POINTS, Vector } from "../vectors";
+import { addScaled, blank, copyInto, copyOf, maxNorm, EMPTY, Vector } from "../vectors";
 import { FiniteProblem, Iterate, Row, Site, Support } from "./finite-problem";
 
 // The relative distance at which a slope is taken instead, where it is infinite or has no value.
@@ -89,7 +89,7 @@ export function packPoints(rows: Row[]): Vector {
 }
 
 export function lineariseObjective(problem: Problem, x: Vector): Linearisation {
-  return lineariseSafely(problem, problem.f, x, NO_POINTS)[0];
+  return lineariseSafely(problem, problem.f, x, EMPTY)[0];
 }
 
 /** Gradients are always finite: at a point such as 0 for sqrt(x), they come from just beside it. */

@@ -2,15 +2,15 @@ import { Peak } from "../climb/peak";
 import { Kind } from "../codes";
 import { Problem } from "../problem/problem";
 import { addHessian, linearise, mixedDerivatives } from "../tape/derivatives";
-import { addScaled, addScaledAt, blank, maxNorm, NO_POINTS, Vector, zeros } from "../vectors";
+import { addScaled, addScaledAt, blank, maxNorm, EMPTY, Vector, zeros } from "../vectors";
 import { Row } from "./finite-problem";
 import { packPoints, runsOf } from "./linearise";
 
 /** ∇²f + Σ λ∇²ₓg, without the reduction terms; empty where it is 0 throughout. */
 export function lagrangianHessian(problem: Problem, x: Vector, all: Row[]): Vector {
-  if (problem.kind === Kind.Linear) return NO_POINTS;
+  if (problem.kind === Kind.Linear) return EMPTY;
   const hessian = zeros(x.length * x.length);
-  if (problem.hasCurvedObjective) addHessian(problem.f, x, NO_POINTS, [1], problem.curved, hessian);
+  if (problem.hasCurvedObjective) addHessian(problem.f, x, EMPTY, [1], problem.curved, hessian);
   const rows: Row[] = [];
   for (let j = 0; j < all.length; j++)
     if (all[j].multiplier > 0 && !all[j].condition.isLinear) rows.push(all[j]);

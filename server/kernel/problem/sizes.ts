@@ -4,7 +4,7 @@ import { Op } from "../codes";
 import { Reader, Writer } from "../message";
 import { Samples, spreadIds } from "../search/sampling";
 import { Linearisation, linearise } from "../tape/derivatives";
-import { blank, copyInto, copyOf, larger, NO_POINTS, Vector, zeros } from "../vectors";
+import { blank, copyInto, copyOf, larger, EMPTY, Vector, zeros } from "../vectors";
 import { Conditioning, conditioningTriangle } from "./conditioning";
 import { Condition, Problem } from "./problem";
 
@@ -64,7 +64,7 @@ function largerFinite(size: f64, effect: f64): f64 {
 export function sizesOf(problem: Problem, samples: Samples[]): Sizes {
   const sampled: SampledRows[] = [];
   const units = blank(problem.conditions.length);
-  const own = linearise(problem.f, problem.start, NO_POINTS);
+  const own = linearise(problem.f, problem.start, EMPTY);
   for (let id = 0; id < units.length; id++) {
     const condition = problem.conditions[id];
     const rows = linearise(condition.g, problem.start, spreadPoints(condition, samples[condition.block.id]));
@@ -79,7 +79,7 @@ export function sizesOf(problem: Problem, samples: Samples[]): Sizes {
 /** Enough points to show the rank of the condition's gradients. */
 function spreadPoints(condition: Condition, samples: Samples): Vector {
   const d = condition.dimension;
-  if (d === 0) return NO_POINTS;
+  if (d === 0) return EMPTY;
   const wanted = (condition.block.conditions.length === 1 ? 2 : 1) * d * condition.variableCount + 3;
   const ids = spreadIds(samples.count, wanted, d, condition.id);
   const points = blank(ids.length * d);
@@ -118,7 +118,7 @@ function conditioningOf(problem: Problem, sampled: SampledRows[]): Conditioning 
   }
   const variables: i32[] = [];
   for (let i = 0; i < problem.modelSize; i++) if (occurs[i] && !problem.isCurved(i)) variables.push(i);
-  if (variables.length < 2) return new Conditioning([], NO_POINTS);
+  if (variables.length < 2) return new Conditioning([], EMPTY);
 
   const columns: Vector[] = [];
   const typical = blank(variables.length);

@@ -1,7 +1,7 @@
 import { NONE } from "../codes";
 import { Reader, Writer } from "../message";
 import { valueAt } from "../tape/derivatives";
-import { copyOf, larger, NO_POINTS, Vector, zeros } from "../vectors";
+import { copyOf, larger, EMPTY, Vector, zeros } from "../vectors";
 import { Block, Problem } from "./problem";
 
 /** What is known of a point once the conditions have been measured on some of their points. */
@@ -74,6 +74,6 @@ export function measureStages(problem: Problem, given: Vector, gauge: Gauge, tig
       standing.lift[stage.conditions[k].id] = x[epigraph] - given[epigraph];
     }
   }
-  standing.objective = valueAt(problem.f, x, NO_POINTS);
+  standing.objective = valueAt(problem.f, x, EMPTY);
   return standing;
 }

@@ -6,7 +6,7 @@ import { Reader, Writer } from "../message";
 import { spend } from "../meter";
 import { upTo } from "../order";
 import { Block } from "../problem/problem";
-import { blank, copyInto, copyOf, NO_POINTS, part, Vector } from "../vectors";
+import { blank, copyInto, copyOf, EMPTY, part, Vector } from "../vectors";
 import { firstCoordinates, GOLDEN } from "./coordinates";
 import { Lattice } from "./lattice";
 
@@ -116,7 +116,7 @@ function borders(lattice: Lattice, cell: i32, inside: StaticArray<bool>): bool {
 function pullInside(region: Region, points: Vector, index: i32): bool {
   const d = region.dimension;
   const marked = mark();
-  const inside = region.pullInside(part(points, index * d, d), region.walls, NO_POINTS);
+  const inside = region.pullInside(part(points, index * d, d), region.walls, EMPTY);
   if (inside) copyInto(points, index * d, inside, 0, d);
   release(marked);
   spend(PROJECTION_WORK);

@@ -8,7 +8,7 @@ import { lagrangianHessian, reductionTerms } from "../finite/second-order";
 import { Accuracy } from "../problem/accuracy";
 import { Problem } from "../problem/problem";
 import { Standing } from "../problem/standing";
-import { divide, dot, maxNorm, NO_POINTS, Vector, zeros } from "../vectors";
+import { divide, dot, maxNorm, EMPTY, Vector, zeros } from "../vectors";
 import { leastRelaxation } from "./elastic";
 import { Entry } from "./entry";
 import { Limit, limitsOf } from "./limits";
@@ -196,5 +196,5 @@ function scaledHessian(problem: Problem, basis: LocalBasis, x: Vector, rows: Row
     for (let j = 0; j < n; j++) given[i * n + j] *= units[i] * units[j];
   const sum = given.length > 0 ? given : zeros(n * n);
   for (let k = 0; k < terms.length; k++) addOuterProduct(sum, 1, basis.gradient(terms[k]));
-  return maxNorm(sum) < Infinity ? sum : NO_POINTS;
+  return maxNorm(sum) < Infinity ? sum : EMPTY;
 }

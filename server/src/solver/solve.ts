@@ -1,6 +1,7 @@
 import type { Model } from "../model/model";
 import type { Options } from "../model/options";
 import type { Result } from "../model/result";
+import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
 import { finding, Naming } from "./outcome/naming";
@@ -51,10 +52,11 @@ function bestSoFar(context: Context, finished: Outcome | undefined): Outcome {
   return finished && !isPreferred(survey, finished.survey) ? finished : { end: "limit", survey, support: [] };
 }
 
-/** Rethrows whatever is neither an interruption nor a refusal. */
+/** Rethrows whatever is no interruption, refusal or lack of the kernel. */
 export function verdictOnError(run: Run, error: unknown): Verdict {
   if (error instanceof Interruption) return stoppedVerdict(error.status, run.options.timeout);
-  if (!(error instanceof Refusal)) throw error;
-  const findings = [finding(run.naming.placeOf(error.culprit), error.code, error.message)];
+  if (!(error instanceof Refusal || error instanceof KernelFault)) throw error;
+  const culprit = error instanceof Refusal ? error.culprit : { position: null };
+  const findings = [finding(run.naming.placeOf(culprit), error.code, error.message)];
   return { status: "failed", message: error.message, findings };
 }

@@ -2,7 +2,7 @@ import { copyOf, vectorOf } from "../expression/buffers";
 import { KERNEL_BYTES } from "./bytes";
 import { importsFor, type Address, type Caller, type Host } from "./host";
 
-/** server/kernel/index.ts says what each takes and replies. */
+/** server/kernel/operations/ says what each takes and replies. */
 export type Operation =
   | "evaluate"
   | "isConvexAt"
@@ -26,15 +26,45 @@ const LONG = 40;
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernel<Operation> | undefined;
 
-/** Runs an operation in this thread's kernel, which is compiled on first use. */
+/** The kernel cannot run here, or not on a problem of this size. */
+export class KernelFault extends Error {
+  constructor(
+    readonly code: "no-webassembly" | "out-of-memory",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Runs an operation in this thread's kernel. */
 export function operate(caller: Caller, operation: Operation, given: readonly Argument[]): Float64Array {
-  const kernel = (shared ??= new Kernel(
-    (compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BYTES, "base64"))),
-  ));
+  const kernel = (shared ??= startKernel());
   try {
     return kernel.operate(caller, operation, given);
+  } catch (error) {
+    // The allocator has no other way to say that it is full.
+    if (!(error instanceof WebAssembly.RuntimeError && error.message === "unreachable")) throw error;
+    const advice = "use fewer variables or constraints, or a smaller q";
+    throw new KernelFault(
+      "out-of-memory",
+      `The solver ran out of memory, of which it has at most 4 GB; ${advice}.`,
+    );
   } finally {
     if (kernel.bytes > MOST_KEPT_BYTES) shared = undefined;
+  }
+}
+
+function startKernel(): Kernel<Operation> {
+  try {
+    return new Kernel((compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BYTES, "base64"))));
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    const advice =
+      "run Node without --jitless, and under a limit on virtual memory with --disable-wasm-trap-handler";
+    throw new KernelFault(
+      "no-webassembly",
+      `The solver needs WebAssembly, which did not start (${cause}); ${advice}.`,
+    );
   }
 }
 

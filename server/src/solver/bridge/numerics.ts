@@ -4,7 +4,6 @@ import type { Caller } from "../../wasm/host";
 import { operate, type Argument, type Operation } from "../../wasm/kernel";
 import { Reader } from "../../wasm/message";
 import type { Problem } from "../problem/problem";
-import { Refusal } from "../refusal";
 import type { Run } from "../run";
 import { NO_POINTS, type Site, type Support, type Survey } from "../standing";
 import { ProblemListener } from "./listener";
@@ -51,7 +50,7 @@ export type Curvature =
   | { readonly kind: "positive" | "singular" }
   | { readonly kind: "negative"; readonly direction: Float64Array };
 
-/** The kernel's operations on one problem. server/kernel/index.ts says what each does. */
+/** The kernel's operations on one problem. server/kernel/operations/ says what each does. */
 export class Numerics implements Caller {
   readonly tables: readonly Table[];
   readonly listener: ProblemListener;
@@ -185,14 +184,6 @@ export class Numerics implements Caller {
   }
 
   private call(operation: Operation, given: readonly Argument[]): Reader {
-    try {
-      return new Reader(operate(this, operation, given));
-    } catch (error) {
-      // The kernel's allocator has no other way to say that it is full.
-      if (!(error instanceof WebAssembly.RuntimeError && error.message === "unreachable")) throw error;
-      const message =
-        "The solver needs more than its 4 GB of memory for this model; use fewer variables or constraints, or a smaller q.";
-      throw new Refusal("out-of-memory", message, { position: null });
-    }
+    return new Reader(operate(this, operation, given));
   }
 }

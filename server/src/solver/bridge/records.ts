@@ -1,4 +1,4 @@
-// The host's side of server/kernel/records.ts.
+// The host's side of server/kernel/operations/records.ts.
 
 import { DefectCode, InnerEnd } from "../../../kernel/codes";
 import { Writer, type Reader } from "../../wasm/message";

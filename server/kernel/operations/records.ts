@@ -1,15 +1,20 @@
 // The records that the host holds between operations. server/src/solver/bridge/records.ts reads and writes the same.
 
-import { Peak } from "./climb/peak";
-import { NONE } from "./codes";
-import { FiniteProblem, Position, Row } from "./finite/finite-problem";
-import { pointsOf } from "./finite/linearise";
-import { Reader, Writer } from "./message";
-import { Accuracy } from "./problem/accuracy";
-import { Problem } from "./problem/problem";
-import { Samples } from "./search/sampling";
-import { Survey } from "./search/survey";
-import { blank, Vector } from "./vectors";
+import { Peak } from "../climb/peak";
+import { NONE } from "../codes";
+import { FiniteProblem, Position, Row } from "../finite/finite-problem";
+import { pointsOf } from "../finite/linearise";
+import { Reader, Writer } from "../message";
+import { Accuracy } from "../problem/accuracy";
+import { Problem } from "../problem/problem";
+import { Sizes } from "../problem/sizes";
+import { Samples } from "../search/sampling";
+import { Survey } from "../search/survey";
+import { blank, Vector } from "../vectors";
+
+export function readAccuracy(code: Vector, sizes: Vector): Accuracy {
+  return new Accuracy(new Problem(code), Sizes.read(sizes));
+}
 
 /** Points with their multipliers, and for some the maximiser that they follow. They are not linearised yet. */
 export function readPoints(record: Vector, problem: Problem): Row[] {
