@@ -20,6 +20,9 @@ export declare function lowestEigenpair(matrix: StaticArray<f64>, vector: Static
 /** Throws when the solve has to stop. */
 export declare function checkpoint(): void;
 
+/** Whether the next checkpoint would throw. */
+export declare function isStopping(): bool;
+
 /** Evaluations of the objective, and of one condition at one point. */
 export declare function countEvaluations(objectives: f64, constraints: f64): void;
 

@@ -1,6 +1,6 @@
 // Counts the work of an operation, and asks the host now and then whether to go on.
 
-import { checkpoint, countEvaluations } from "./host";
+import { checkpoint, countEvaluations, isStopping } from "./host";
 
 // About a tenth of a millisecond, in multiplications.
 const WORK_PER_CHECKPOINT: f64 = 2e5;
@@ -32,6 +32,11 @@ export function spend(multiplications: f64): void {
   work = 0;
   reportCounts();
   checkpoint();
+}
+
+/** For work that a stopped solve can do without: it is skipped, and the operation goes on. */
+export function canAfford(multiplications: f64): bool {
+  return multiplications < WORK_PER_CHECKPOINT || !isStopping();
 }
 
 /** The counts belong to the solve under way, so they are handed over before the host can end it. */

@@ -105,6 +105,12 @@ describe("a solve that is stopped", () => {
     expect(result).toMatchObject({ status: "cancelled", objective: 2, variables: { x: [0, 0, 0, 0, 0, 0] } });
   });
 
+  test("while it conditions many variables returns the start", () => {
+    const wide = "var x[0..500]\nminimize max(abs(sum(x[i]*cos(i*t) for i in 0..500) - t) for t in [0, 3])";
+    const result = solve(wide, {}, { isCancelled: () => true });
+    expect(result).toMatchObject({ status: "cancelled", objective: 3 });
+  });
+
   test("by the time limit says so", () => {
     const result = solve(text, { starts: 100_000, timeout: 0.05 });
     expect(result.status).toBe("limit");

@@ -1,5 +1,5 @@
 import { Reader, Writer } from "../message";
-import { spend } from "../meter";
+import { canAfford } from "../meter";
 import { addScaled, addScaledAt, blank, divide, dot, dotAt, norm, Vector, zeros } from "../vectors";
 
 // A change of variables is worth its cost where a column keeps less than this share of its length.
@@ -79,14 +79,15 @@ export function conditioningTriangle(columns: Vector[], typical: Vector): Vector
 
 /**
  * Modified Gram–Schmidt on unit columns, which are overwritten. It writes how each was combined into the triangle, and
- * gives the least length that an independent column kept.
+ * gives the least length that an independent column kept. A stopped solve gets 1, and so no change of variables: it
+ * needs none to report its start.
  */
 function orthonormalise(columns: Vector[], triangle: Vector): f64 {
   const directions: Vector[] = [];
   const independent: i32[] = [];
   let leastKept: f64 = 1;
   for (let k = 0; k < columns.length; k++) {
-    spend(f64(k) * columns[k].length);
+    if (!canAfford(f64(k) * columns[k].length)) return 1;
     const column = columns[k];
     const direction = zeros(k + 1);
     direction[k] = 1;

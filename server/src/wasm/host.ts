@@ -10,6 +10,7 @@ export type Address = number;
 export interface Listener {
   readonly wantsWorkingSets: boolean;
   checkpoint(): void;
+  isStopping(): boolean;
   countEvaluations(objectives: number, constraints: number): void;
   onIteration(
     x: Float64Array,
@@ -56,6 +57,7 @@ export function importsFor(host: Host): WebAssembly.ModuleImports {
       host.caller.listener?.lowestEigenpair(host.view(matrix), host.view(vector)),
 
     checkpoint: () => host.caller.listener?.checkpoint(),
+    isStopping: () => host.caller.listener?.isStopping(),
     countEvaluations: (objectives: number, constraints: number) =>
       host.caller.listener?.countEvaluations(objectives, constraints),
     reportIteration: (

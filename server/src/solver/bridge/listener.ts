@@ -22,6 +22,10 @@ export class ProblemListener implements Listener {
     this.run.checkpoint();
   }
 
+  isStopping(): boolean {
+    return this.run.interruption !== undefined;
+  }
+
   countEvaluations(objectives: number, constraints: number): void {
     this.run.countEvaluations(objectives, constraints);
   }
