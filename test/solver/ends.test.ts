@@ -81,6 +81,35 @@ test("a minimum at a kink that cannot be rewritten is not called optimal", () =>
   expect(result.objective).toBeLessThan(1e-6);
 });
 
+describe("on the edge of a domain", () => {
+  test.each([
+    ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2", 0.4],
+    ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2\nsubject to\n x*y >= -2", 0.4],
+    ["sqrt(x + y - 1) + x^2 + y^2", 0.5],
+    ["sqrt(y - x) + (x - 1)^2 + y^2", 0.5],
+  ])("a point of %j is not called optimal while the edge leads down", (objective, least) => {
+    for (let k = 0; k < 4; k++) {
+      const result = solve(`var x start ${0.3 + k / 10}\nvar y start ${0.9 + k / 7}\nminimize ${objective}`);
+      if (result.status === "optimal") expect(result.objective).toBeCloseTo(least, 6);
+      else expect(["inaccurate", "limit"]).toContain(result.status);
+    }
+  });
+
+  test("a straight edge that is written as a constraint is followed to the optimum", () => {
+    const result = solve(
+      "var x start 1\nvar y start 2\nminimize sqrt(x + y - 1) + x^2 + y^2\nsubject to\n x + y >= 1",
+    );
+    expect(result.status).toBe("optimal");
+    expect(result.objective).toBeCloseTo(0.5, 6);
+  });
+
+  test("an edge in one variable is a bound", () => {
+    const result = solve("var x start 2\nvar y start 1\nminimize sqrt(x - 1) + x^2 + y^2");
+    expect(result.status).toBe("optimal");
+    expect(result.objective).toBeCloseTo(1, 6);
+  });
+});
+
 test("a corner that only looks stationary is not kept, even if the way down from it ends badly", () => {
   const result = solve(
     "var x start 1\nminimize max(min(t, x) - x*t + abs(t)*log(2 + x) + t^2 for t in [-1, 1])",

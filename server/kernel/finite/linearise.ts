@@ -96,25 +96,34 @@ export function lineariseObjective(problem: Problem, x: Vector): Linearisation {
 function lineariseSafely(problem: Problem, g: Expression, x: Vector, points: Vector): Linearisation[] {
   const results = linearise(g, x, points);
   spend(f64(results.length) * (g.tape.length + x.length));
-  for (let direction = 1; direction >= -1; direction -= 2) {
+  for (let attempt = 0; attempt < 4; attempt++) {
+    // Even steps can run along the edge of a domain, as for sqrt(x - y), and a slope of 0 would pass for stationary.
+    const isUneven = attempt >= 2;
     let aside: Linearisation[] | null = null;
     for (let k = 0; k < results.length; k++) {
-      if (maxNorm(results[k].gradient) < Infinity) continue;
-      if (!aside) aside = linearise(g, besides(problem, x, direction), points);
-      copyInto(results[k].gradient, 0, aside[k].gradient, 0, x.length);
+      const gradient = results[k].gradient;
+      if (maxNorm(gradient) < Infinity || (isUneven && !hasInfinity(gradient))) continue;
+      if (!aside) aside = linearise(g, besides(problem, x, attempt % 2 === 0 ? 1 : -1, isUneven), points);
+      if (maxNorm(aside[k].gradient) < Infinity) copyInto(gradient, 0, aside[k].gradient, 0, x.length);
     }
-    if (!aside) return results;
+    if (!aside && !isUneven) return results;
   }
   for (let k = 0; k < results.length; k++)
     for (let i = 0; i < x.length; i++) if (!isFinite(results[k].gradient[i])) results[k].gradient[i] = 0;
   return results;
 }
 
-function besides(problem: Problem, x: Vector, direction: f64): Vector {
+function hasInfinity(gradient: Vector): bool {
+  for (let i = 0; i < gradient.length; i++) if (Math.abs(gradient[i]) === Infinity) return true;
+  return false;
+}
+
+function besides(problem: Problem, x: Vector, direction: f64, isUneven: bool): Vector {
   const moved = copyOf(x);
   for (let i = 0; i < x.length; i++) {
     const inward = x[i] >= problem.upper[i] ? -1.0 : x[i] <= problem.lower[i] ? 1.0 : direction;
-    moved[i] += inward * ASIDE * Math.max(Math.abs(x[i]), problem.typical[i]);
+    const weight = isUneven ? Math.sqrt(i + 2) : 1.0;
+    moved[i] += inward * weight * ASIDE * Math.max(Math.abs(x[i]), problem.typical[i]);
   }
   return moved;
 }

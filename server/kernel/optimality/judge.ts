@@ -1,3 +1,4 @@
+import { Kind } from "../codes";
 import { Row } from "../finite/finite-problem";
 import { lineariseObjective, lineariseRows } from "../finite/linearise";
 import { lagrangianHessian } from "../finite/second-order";
@@ -5,6 +6,10 @@ import { Accuracy, Residuals } from "../problem/accuracy";
 import { Standing } from "../problem/standing";
 import { Vector, zeros } from "../vectors";
 import { refitMultipliers } from "./multipliers";
+import { isOnSlantedWall } from "./wall";
+
+// With this weight, the terms that cancel in the gradient excuse little more than their rounding errors.
+const WEIGHT_ON_WALL = 1e-8;
 
 export class Judgement {
   /** With `isRefitted`, the residuals belong to the new multipliers that the points now have. */
@@ -19,6 +24,11 @@ export function judge(accuracy: Accuracy, at: Standing, points: Row[]): Judgemen
   const problem = accuracy.problem;
   const objective = lineariseObjective(problem, at.x);
   const rows = lineariseRows(problem, at.x, points);
+  if (problem.kind !== Kind.Linear && isOnSlantedWall(problem, at.x, rows)) {
+    // Slope and curvature across the wall are so steep that they would excuse any slope along it.
+    refitMultipliers(problem, at.x, objective.gradient, rows);
+    return new Judgement(accuracy.residuals(at, objective, rows, null, WEIGHT_ON_WALL), true);
+  }
   const residuals = accuracy.residuals(at, objective, rows, null);
   if (accuracy.isAcceptable(residuals)) return new Judgement(residuals, false);
 

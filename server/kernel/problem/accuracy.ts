@@ -119,8 +119,17 @@ export class Accuracy {
     return AIM * this.tolerance * Math.max(Math.abs(objective), floor);
   }
 
-  /** `blur` is, per variable, the part of the Lagrangian's gradient that rounding x could explain. */
-  residuals(at: Standing, objective: Linearisation, rows: Row[], blur: Vector | null): Residuals {
+  /**
+   * `blur` is, per variable, the part of the Lagrangian's gradient that rounding x could explain. `termWeight` is how much
+   * the terms that cancel in the gradient count in its scale.
+   */
+  residuals(
+    at: Standing,
+    objective: Linearisation,
+    rows: Row[],
+    blur: Vector | null,
+    termWeight: f64 = 1,
+  ): Residuals {
     const problem = this.problem;
     const x = at.x;
     const residual = copyOf(objective.gradient);
@@ -146,7 +155,7 @@ export class Accuracy {
       const excess = Math.abs(residual[i]) - (blur ? blur[i] : 0);
       stationarity = Math.max(
         stationarity,
-        excess / (terms[i] + Math.abs(objective.gradient[i]) + unit / size),
+        excess / (termWeight * (terms[i] + Math.abs(objective.gradient[i])) + unit / size),
       );
     }
     return new Residuals(stationarity, gap / gapAim, gapAim);
