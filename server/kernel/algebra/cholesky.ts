@@ -79,3 +79,8 @@ function largestEntry(matrix: Vector, n: i32, from: i32, to: i32): f64 {
     for (let j = i; j < to; j++) largest = Math.max(largest, Math.abs(matrix[i * n + j]));
   return largest;
 }
+
+/** Definite, but for the rows of zeros that absent or linear variables have: the least possible shift lets those through. */
+export function isSemidefinite(matrix: Vector, n: i32): bool {
+  return cholesky(matrix, n, 1e-300) !== null;
+}

@@ -123,7 +123,7 @@ function besides(problem: Problem, x: Vector, direction: f64, isUneven: bool): V
   for (let i = 0; i < x.length; i++) {
     const inward = x[i] >= problem.upper[i] ? -1.0 : x[i] <= problem.lower[i] ? 1.0 : direction;
     const weight = isUneven ? Math.sqrt(i + 2) : 1.0;
-    moved[i] += inward * weight * ASIDE * Math.max(Math.abs(x[i]), problem.typical[i]);
+    moved[i] += inward * weight * ASIDE * problem.magnitude(x, i);
   }
   return moved;
 }

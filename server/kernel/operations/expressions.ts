@@ -1,6 +1,6 @@
 // Operations on one tape.
 
-import { cholesky } from "../algebra/cholesky";
+import { isSemidefinite } from "../algebra/cholesky";
 import { Writer } from "../message";
 import { addHessian } from "../tape/derivatives";
 import { Sampler } from "../tape/sampler";
@@ -19,6 +19,5 @@ export function isConvexAt(tape: Tape, outputs: Vector, x: Vector): Vector {
   const n = x.length;
   const hessian = zeros(n * n);
   addHessian(new Expression(tape, i32(outputs[0])), x, EMPTY, [1], zeros(n).fill(1), hessian);
-  // The least possible shift lets through the rows of zeros that absent variables have.
-  return new Writer().flag(cholesky(hessian, n, 1e-300) !== null).finish();
+  return new Writer().flag(isSemidefinite(hessian, n)).finish();
 }

@@ -16,7 +16,7 @@ export function isOnSlantedWall(problem: Problem, x: Vector, rows: Row[]): bool 
   const outward = zeros(x.length);
   const trial = copyOf(x);
   for (let i = 0; i < x.length; i++) {
-    const size = Math.max(Math.abs(x[i]), problem.typical[i]);
+    const size = problem.magnitude(x, i);
     for (let sign = -1; sign <= 1; sign += 2) {
       trial[i] = x[i] + sign * ACROSS * size;
       if (!hasValues(problem, trial, rows)) outward[i] += sign * size;
@@ -39,7 +39,7 @@ function isClearOfWalls(problem: Problem, x: Vector, rows: Row[]): bool {
   const trial = copyOf(x);
   for (let sign = -1; sign <= 1; sign += 2) {
     for (let i = 0; i < x.length; i++)
-      trial[i] = x[i] + sign * AWAY * Math.sqrt(i + 2) * Math.max(Math.abs(x[i]), problem.typical[i]);
+      trial[i] = x[i] + sign * AWAY * Math.sqrt(i + 2) * problem.magnitude(x, i);
     if (!hasValues(problem, trial, rows)) return false;
   }
   return true;

@@ -149,7 +149,7 @@ export class Accuracy {
     let stationarity: f64 = 0;
     for (let i = 0; i < x.length; i++) {
       const room = residual[i] > 0 ? x[i] - problem.lower[i] : problem.upper[i] - x[i];
-      const magnitude = Math.max(Math.abs(x[i]), problem.typical[i]);
+      const magnitude = problem.magnitude(x, i);
       if (room <= ON_BOUND * magnitude) continue;
       const size = Math.max(magnitude, Math.min(room, this.sizes.variables[i]));
       const excess = Math.abs(residual[i]) - (blur ? blur[i] : 0);

@@ -114,6 +114,11 @@ export class Problem {
     while (reader.hasMore) this.stages.push(this.readStage(reader));
   }
 
+  /** The size of a variable at x, which is never less than its typical one. */
+  magnitude(x: Vector, i: i32): f64 {
+    return Math.max(Math.abs(x[i]), this.typical[i]);
+  }
+
   isCurved(variable: i32): bool {
     return this.curved[variable] !== 0;
   }

@@ -1,6 +1,6 @@
 // The fast path for a condition that is concave in its indices: any one of its peaks is then the highest.
 
-import { cholesky } from "../algebra/cholesky";
+import { isSemidefinite } from "../algebra/cholesky";
 import { NONE, Op } from "../codes";
 import { Condition } from "../problem/problem";
 import { jetAt } from "../tape/derivatives";
@@ -9,8 +9,6 @@ import { maxNorm, Vector } from "../vectors";
 
 /** The degree given to whatever is no polynomial of degree at most 2 in the indices. */
 const HIGHER = 3;
-// The least possible shift lets through the rows of zeros that linear indices have.
-const LEAST_SHIFT = 1e-300;
 
 /** Whether, at this x, g is a concave quadratic over a region whose walls are convex quadratics. `at` is any point. */
 export function isConcave(condition: Condition, x: Vector, at: Vector): bool {
@@ -23,7 +21,7 @@ function isConvexQuadratic(g: Expression, sign: f64, x: Vector, at: Vector): boo
   if (degreesOf(g.tape)[g.output] === HIGHER) return false;
   const curvature = jetAt(g, x, at).curvature;
   for (let i = 0; i < curvature.length; i++) curvature[i] *= sign;
-  return maxNorm(curvature) < Infinity && cholesky(curvature, at.length, LEAST_SHIFT) !== null;
+  return maxNorm(curvature) < Infinity && isSemidefinite(curvature, at.length);
 }
 
 /** Of each slot, in the indices. */

@@ -38,8 +38,7 @@ export class LocalBasis {
     const conditioned = (this.conditioning = known.conditioning).variables;
     const sizes = copyOf(known.variables);
     // An epigraph variable has no size of its own, and its unit stays 0 for now.
-    for (let i = 0; i < problem.modelSize; i++)
-      units[i] = MOST_SHRINKAGE * Math.max(Math.abs(x[i]), problem.typical[i]);
+    for (let i = 0; i < problem.modelSize; i++) units[i] = MOST_SHRINKAGE * problem.magnitude(x, i);
     for (let i = 0; i < x.length; i++) if (problem.isCurved(i)) units[i] = radii[i];
     for (let k = 0; k < conditioned.length; k++) {
       units[conditioned[k]] = MOST_SHRINKAGE;
