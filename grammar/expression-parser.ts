@@ -8,7 +8,7 @@ import { assemble, type InfixSign } from "./precedence";
 import { error, quote, rewrite } from "./problem";
 import { Infix, isOperator, isRelation, Membership, RangeMark, Sign, TOKENS, type Lexeme } from "./tokens";
 import { TolerantParser } from "./tolerant-parser";
-import type { Binder, Call, Domain, Expression, Loop, Subscripted } from "./tree";
+import type { Binder, Call, Domain, Expression, Loop, Name, Subscripted } from "./tree";
 
 /** The usual beginnings, for which Chevrotain need not be asked whether an operand follows. */
 function beginsOperand(token: Lexeme | undefined): boolean {
@@ -73,32 +73,23 @@ export abstract class ExpressionParser extends TolerantParser {
     const { start } = this.take(0, TOKENS.for);
     this.depth += 2;
     const binders = [this.subrule(0, this.binder, { ARGS: [true] })];
-    this.MANY(() => {
-      this.OR([
-        { ALT: () => [this.take(0, TOKENS[","]), this.accept(1, TOKENS.for)] },
-        { ALT: () => this.take(2, TOKENS.for) },
-      ]);
-      if (this.peek() !== "where") binders.push(this.subrule(1, this.binder, { ARGS: [true] }));
-    });
-    const conditions = this.option(3, () => {
-      this.take(0, TOKENS.where);
-      return this.expressions(4, true);
-    });
+    if (this.mayMeet(",") || this.mayMeet("for"))
+      this.MANY(() => {
+        this.OR([
+          { ALT: () => [this.take(0, TOKENS[","]), this.accept(1, TOKENS.for)] },
+          { ALT: () => this.take(2, TOKENS.for) },
+        ]);
+        if (this.peek() !== "where") binders.push(this.subrule(1, this.binder, { ARGS: [true] }));
+      });
+    const conditions = this.mayMeet("where") ? this.option(3, () => this.conditions()) : undefined;
     this.depth -= 2;
     return { start, end: this.reached, binders, conditions: conditions ?? [] };
   });
 
   /** binder: (name "in")? domain, where a loop needs the name and a declaration does not. */
   protected readonly binder = this.RULE("binder", (needsName: boolean): Binder => {
-    const name = this.OPTION({
-      GATE: () => needsName || this.peek(1) === "in" || this.peek(1) === "=",
-      DEF: () => {
-        const token = this.take(0, TOKENS.name);
-        const word = this.expect(1, Membership, "`in` and an interval or range");
-        if (word?.kind === "=") this.recovery.mend(equalsForIn(token, word, this.tokens[this.at]));
-        return this.nameOf(token);
-      },
-    });
+    const isNamed = needsName || this.mayMeet("in", 1) || this.mayMeet("=", 1);
+    const name = isNamed ? this.OPTION(() => this.boundName()) : undefined;
     if (needsName && !name) this.missing("a name, as in `for t in [0, 1]`,");
     const domain = this.domain(2, name === undefined);
     return { start: (name ?? domain).start, end: this.reached, name, domain };
@@ -136,11 +127,36 @@ export abstract class ExpressionParser extends TolerantParser {
     return items;
   }
 
+  private conditions(): Expression[] {
+    this.take(0, TOKENS.where);
+    return this.expressions(4, true);
+  }
+
+  private boundName(): Name {
+    const token = this.take(0, TOKENS.name);
+    const word = this.expect(1, Membership, "`in` and an interval or range");
+    if (word?.kind === "=") this.recovery.mend(equalsForIn(token, word, this.tokens[this.at]));
+    return this.nameOf(token);
+  }
+
+  /** A name or number that is a whole operand by itself. Most are, and are spared the rule. */
+  private loneOperand(): Expression | undefined {
+    const kind = this.peek();
+    const after = this.peek(1);
+    if (this.RECORDING_PHASE || after === "^" || after === "(" || after === "[") return undefined;
+    return kind === "name"
+      ? this.nameOf(this.take(0, TOKENS.name))
+      : kind === "number"
+        ? this.number()
+        : undefined;
+  }
+
   private operandOrMissing(site: number): Expression {
     this.deepest = Math.max(this.deepest, ++this.depth);
     if (this.depth > SYNTAX_LIMITS.nesting + 1) this.abandonNesting();
     const isEvident = !this.RECORDING_PHASE && beginsOperand(this.tokens[this.at]);
-    const operand = isEvident ? this.subrule(site, this.operand) : this.optionalOperand(site);
+    const operand =
+      this.loneOperand() ?? (isEvident ? this.subrule(site, this.operand) : this.optionalOperand(site));
     this.depth--;
     return operand ?? this.missing("an expression");
   }

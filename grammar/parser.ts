@@ -38,7 +38,7 @@ export class StatementParser extends ExpressionParser {
 
   private readonly statement = this.RULE("statement", (): StatementBody => {
     const body = this.OR(this.statements);
-    this.ACTION(() => this.skipTo());
+    if (!this.RECORDING_PHASE) this.skipTo();
     return body;
   });
 
@@ -69,15 +69,17 @@ export class StatementParser extends ExpressionParser {
   private readonly declarator = this.RULE("declarator", (): Declarator | undefined => {
     const name = this.expectName(0);
     const subscripts: Binder[] = [];
-    this.option(1, () => {
-      const opener = this.take(0, TOKENS["["]);
-      subscripts.push(this.subrule(0, this.binder, { ARGS: [false] }));
-      this.MANY(() => {
-        this.CONSUME(TOKENS[","]);
-        subscripts.push(this.subrule(1, this.binder, { ARGS: [false] }));
+    if (this.mayMeet("["))
+      this.option(1, () => {
+        const opener = this.take(0, TOKENS["["]);
+        subscripts.push(this.subrule(0, this.binder, { ARGS: [false] }));
+        if (this.mayMeet(","))
+          this.MANY(() => {
+            this.CONSUME(TOKENS[","]);
+            subscripts.push(this.subrule(1, this.binder, { ARGS: [false] }));
+          });
+        this.close(2, opener);
       });
-      this.close(2, opener);
-    });
     return name && { start: name.start, end: this.reached, name, subscripts };
   });
 
@@ -85,21 +87,23 @@ export class StatementParser extends ExpressionParser {
   private readonly variables = this.RULE("variables", (): StatementBody => {
     this.CONSUME(TOKENS.var);
     const declarators = [this.SUBRULE(this.declarator)];
-    this.MANY({
-      GATE: () => !this.startsClause(1),
-      DEF: () => {
-        this.CONSUME(TOKENS[","]);
-        declarators.push(this.SUBRULE1(this.declarator));
-      },
-    });
+    if (this.mayMeet(","))
+      this.MANY({
+        GATE: () => !this.startsClause(1),
+        DEF: () => {
+          this.CONSUME(TOKENS[","]);
+          declarators.push(this.SUBRULE1(this.declarator));
+        },
+      });
     const clauses: Clauses = {};
-    this.MANY1({
-      GATE: () => this.startsClause(this.peek() === "," ? 1 : 0),
-      DEF: () => {
-        this.accept(1, TOKENS[","]);
-        this.SUBRULE(this.clause, { ARGS: [clauses] });
-      },
-    });
+    if (this.mayGoOn)
+      this.MANY1({
+        GATE: () => this.startsClause(this.peek() === "," ? 1 : 0),
+        DEF: () => {
+          this.accept(1, TOKENS[","]);
+          this.SUBRULE(this.clause, { ARGS: [clauses] });
+        },
+      });
     const { lower, upper, initial } = clauses;
     const named = declarators.filter((declarator) => declarator !== undefined);
     return { kind: "var", declarators: named, lower, upper, initial };
@@ -167,18 +171,17 @@ export class StatementParser extends ExpressionParser {
 
   /** constraint: (name ":")? expression (","? loop)? */
   private readonly constraint = this.RULE("constraint", (): StatementBody => {
-    const label = this.OPTION({
-      GATE: () => this.peek(1) === ":",
-      DEF: () => {
-        const name = this.nameOf(this.take(0, TOKENS.name));
-        this.CONSUME(TOKENS[":"]);
-        return name;
-      },
-    });
+    const label = this.mayMeet(":", 1) ? this.OPTION(() => this.label()) : undefined;
     const value = this.SUBRULE(this.expression, { ARGS: [true] });
-    this.option(1, { GATE: () => this.peek(1) === "for", DEF: () => this.CONSUME(TOKENS[","]) });
+    if (this.mayMeet("for", 1)) this.accept(1, TOKENS[","]);
     return { kind: "constraint", label, value, loop: this.option(2, () => this.SUBRULE(this.loop)) };
   });
+
+  private label(): Name {
+    const name = this.nameOf(this.take(0, TOKENS.name));
+    this.CONSUME(TOKENS[":"]);
+    return name;
+  }
 
   private bounds(clauses: Clauses): void {
     const word = this.take(0, TOKENS.in);
@@ -202,10 +205,9 @@ export class StatementParser extends ExpressionParser {
   }
 
   private give(clauses: Clauses, part: keyof Clauses, word: Span, value: Expression): void {
-    this.ACTION(() => {
-      if (clauses[part]) this.recovery.fail(() => repeatedClause(part, between(word, value)));
-      clauses[part] ??= value;
-    });
+    if (this.RECORDING_PHASE) return;
+    if (clauses[part]) this.recovery.fail(() => repeatedClause(part, between(word, value)));
+    else clauses[part] = value;
   }
 
   private definitionOf(name: Name | undefined): StatementBody {

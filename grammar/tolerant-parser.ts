@@ -48,8 +48,13 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   }
 
   /** Whether an optional part that begins so is worth asking Chevrotain about, which costs ten calls each time. */
-  protected mayMeet(kind: TokenKind): boolean {
-    return this.RECORDING_PHASE || this.tokens[this.currIdx + 1]?.kind === kind;
+  protected mayMeet(kind: TokenKind, ahead = 0): boolean {
+    return this.RECORDING_PHASE || this.tokens[this.currIdx + 1 + ahead]?.kind === kind;
+  }
+
+  /** Likewise for any optional part. */
+  protected get mayGoOn(): boolean {
+    return this.RECORDING_PHASE || this.at < this.tokens.length;
   }
 
   /** Where the last token read ends. */
