@@ -63,7 +63,7 @@ export function solveNormRelaxed(
         updateHessian(hessian, grid, here, to, gradient, weight, rows);
       position.iterate = to;
       eta = to.standing.violation > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
-      if (hasRunAway(problem, to.standing)) return InnerEnd.Unbounded;
+      if (hasRunAway(problem, problem.typical, to.standing)) return InnerEnd.Unbounded;
     } else if (!isBlockedFromOutside) {
       return isStationary ? InnerEnd.Solved : phi > 0 ? InnerEnd.Infeasible : InnerEnd.Stalled;
     }

@@ -80,7 +80,7 @@ export class Sqp {
       recordIteration(problem, here, move.to.standing, move.step.change, rows);
       position.iterate = move.to;
       position.steps++;
-      if (hasRunAway(problem, move.to.standing)) return InnerEnd.Unbounded;
+      if (hasRunAway(problem, accuracy.sizes.variables, move.to.standing)) return InnerEnd.Unbounded;
       position.tidy(finite, marked, []);
     }
   }

@@ -17,6 +17,10 @@ const ACCEPTED_STATIONARITY: f64 = 100;
 const LEAST_STATIONARITY = 1e-10;
 // A run that can get no further is accepted with this many times the duality gap that it aimed at.
 const ACCEPTED_GAP: f64 = 40;
+// Terms that cancel in the gradient, as those of a huge penalty do, excuse a residual only as far as they change the
+// objective by this many times its size; beyond that they count by the weight, for their rounding errors.
+const LARGEST_TERMS = 1e3;
+const ROUNDING_WEIGHT = 1e-6;
 // In units of a variable's size: this near a bound, it is on it.
 const ON_BOUND = 1e-10;
 
@@ -119,17 +123,8 @@ export class Accuracy {
     return AIM * this.tolerance * Math.max(Math.abs(objective), floor);
   }
 
-  /**
-   * `blur` is, per variable, the part of the Lagrangian's gradient that rounding x could explain. `termWeight` is how much
-   * the terms that cancel in the gradient count in its scale.
-   */
-  residuals(
-    at: Standing,
-    objective: Linearisation,
-    rows: Row[],
-    blur: Vector | null,
-    termWeight: f64 = 1,
-  ): Residuals {
+  /** `blur` is, per variable, the part of the Lagrangian's gradient that rounding x could explain. */
+  residuals(at: Standing, objective: Linearisation, rows: Row[], blur: Vector | null): Residuals {
     const problem = this.problem;
     const x = at.x;
     const residual = copyOf(objective.gradient);
@@ -146,6 +141,9 @@ export class Accuracy {
       gapAim += ROUNDING_MARGIN * row.multiplier * row.rounding;
     }
     const unit = Math.max(Math.abs(at.objective), this.sizes.objectiveUnit);
+    // An error that is 0 but for rounding has no size to compare them with.
+    const isExact = problem.isMinimax && Math.abs(at.objective) <= ACCEPTED_GAP * gapAim;
+    const largestTerms = isExact ? Infinity : LARGEST_TERMS * unit;
     let stationarity: f64 = 0;
     for (let i = 0; i < x.length; i++) {
       const room = residual[i] > 0 ? x[i] - problem.lower[i] : problem.upper[i] - x[i];
@@ -153,10 +151,9 @@ export class Accuracy {
       if (room <= ON_BOUND * magnitude) continue;
       const size = Math.max(magnitude, Math.min(room, this.sizes.variables[i]));
       const excess = Math.abs(residual[i]) - (blur ? blur[i] : 0);
-      stationarity = Math.max(
-        stationarity,
-        excess / (termWeight * (terms[i] + Math.abs(objective.gradient[i])) + unit / size),
-      );
+      const all = terms[i] + Math.abs(objective.gradient[i]);
+      const counted = Math.min(all, Math.max(ROUNDING_WEIGHT * all, largestTerms / size));
+      stationarity = Math.max(stationarity, excess / (counted + unit / size));
     }
     return new Residuals(stationarity, gap / gapAim, gapAim);
   }
