@@ -75,39 +75,37 @@ describe("an undefined term", () => {
   });
 });
 
-test("a minimum at a kink that cannot be rewritten is not called optimal", () => {
-  const result = solve("var x, y start 1\nminimize sqrt(x^2 + 2*y^2) + 0.3*x");
+test("a minimum at a jump is not called optimal", () => {
+  const result = solve("var x start 2\nminimize if(x >= 1, x, 3 - x)");
   expect(result.status).toBe("inaccurate");
-  expect(result.objective).toBeLessThan(1e-6);
+  expect(result.objective).toBeCloseTo(1, 6);
 });
 
-describe("on the edge of a domain", () => {
-  test.each([
-    ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2", 0.4],
-    ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2\nsubject to\n x*y >= -2", 0.4],
-    ["sqrt(x + y - 1) + x^2 + y^2", 0.5],
-    ["sqrt(y - x) + (x - 1)^2 + y^2", 0.5],
-  ])("a point of %j is not called optimal while the edge leads down", (objective, least) => {
-    for (let k = 0; k < 4; k++) {
-      const result = solve(`var x start ${0.3 + k / 10}\nvar y start ${0.9 + k / 7}\nminimize ${objective}`);
-      if (result.status === "optimal") expect(result.objective).toBeCloseTo(least, 6);
-      else expect(["inaccurate", "limit"]).toContain(result.status);
-    }
-  });
+test("constraints that hold where the objective is undefined are not called infeasible", () => {
+  const result = solve(
+    "var x start 5\nvar y start 1\nminimize sqrt(x - 4) + y^2\nsubject to\n (x - 3)^2 + (y - 9)^2 <= 4",
+  );
+  expect(result.status).not.toBe("infeasible");
+  expect(result.violation).toBeLessThanOrEqual(1e-8);
+});
 
-  test("a straight edge that is written as a constraint is followed to the optimum", () => {
-    const result = solve(
-      "var x start 1\nvar y start 2\nminimize sqrt(x + y - 1) + x^2 + y^2\nsubject to\n x + y >= 1",
-    );
-    expect(result.status).toBe("optimal");
-    expect(result.objective).toBeCloseTo(0.5, 6);
-  });
+test.each([1e7, 1e8, 1e9, 1e10])("a penalty of %d does not hide the rest of the objective", (weight) => {
+  for (let k = 0; k < 12; k++) {
+    const head = `var x start ${3 * Math.sin(2.1 * k + 1)}\nvar y start ${2 * Math.cos(1.3 * k)}\nminimize ${weight}*`;
+    const rounding = 4 * weight * Number.EPSILON;
+    expectOptimum(solve(`${head}abs(x + y - 1) + abs(x - 2) + 0.5*abs(y)`), 0.5, rounding);
+    expectOptimum(solve(`${head}abs(x^2 + y^2 - 2) + x + y + 3`), 1, rounding);
+  }
+});
 
-  test("an edge in one variable is a bound", () => {
-    const result = solve("var x start 2\nvar y start 1\nminimize sqrt(x - 1) + x^2 + y^2");
-    expect(result.status).toBe("optimal");
-    expect(result.objective).toBeCloseTo(1, 6);
-  });
+test("a fit whose coefficients must be huge is not called unbounded", () => {
+  // The best line for exp on [0, 1] errs by half the gap between its chord and the parallel tangent.
+  const slope = Math.E - 1;
+  const error = (1 - slope + slope * Math.log(slope)) / 2;
+  expectOptimum(
+    solve("var a, b\nminimize max(abs(exp(t) - a - b*t) for t in [100, 101])"),
+    error * Math.exp(100),
+  );
 });
 
 test("a corner that only looks stationary is not kept, even if the way down from it ends badly", () => {

@@ -185,7 +185,25 @@ export class Graph {
     return renamed(root);
   }
 
-  private rebuild(id: NodeId, [a, b, c]: NodeId[]): NodeId {
+  /**
+   * Builds the roots anew from the bottom up, and gives what each node has become. `replace` sees a node with its new
+   * operands, and may put another in its place.
+   */
+  rewrite(
+    roots: readonly NodeId[],
+    replace: (id: NodeId, operands: NodeId[]) => NodeId | undefined,
+  ): (id: NodeId) => NodeId {
+    const rebuilt = new Map<NodeId, NodeId>();
+    const renamed = (id: NodeId) => rebuilt.get(id) ?? id;
+    for (const id of this.reach(roots)) {
+      const operands = operandsOf(this.nodes[id]).map(renamed);
+      rebuilt.set(id, replace(id, operands) ?? this.rebuild(id, operands));
+    }
+    return renamed;
+  }
+
+  /** The same operation as a node's, on other operands. */
+  rebuild(id: NodeId, [a, b, c]: NodeId[]): NodeId {
     const node = this.nodes[id];
     switch (node.kind) {
       case "binary":

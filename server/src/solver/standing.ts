@@ -1,7 +1,7 @@
 // What the kernel finds out about a point.
 
 import type { Axis } from "../expression/node";
-import type { Condition } from "./problem/problem";
+import type { Condition, Problem } from "./problem/problem";
 import { maxOf } from "./vectors";
 
 /** What is known of a point once the conditions have been measured on some of their points. */
@@ -69,6 +69,13 @@ export interface SupportingSite extends Site {
 /** The sites that hold a solution in place, with their positive multipliers. */
 export type Support = readonly SupportingSite[];
 
+/** The same sites in a related problem, whose conditions have the same places. Those that it lacks are left out. */
+export function supportIn({ conditions }: Problem, support: Support): Support {
+  return support
+    .filter(({ condition }) => condition.id < conditions.length)
+    .map(({ condition, at, multiplier }) => ({ condition: conditions[condition.id], at, multiplier }));
+}
+
 export const NO_POINTS: Float64Array = new Float64Array(0);
 
 export function isUndefined(value: number): boolean {
@@ -77,6 +84,11 @@ export function isUndefined(value: number): boolean {
 
 export function isDefined({ objective, worst }: Standing): boolean {
   return !isUndefined(maxOf(worst)) && Number.isFinite(objective);
+}
+
+/** Feasibility, whether or not the objective has a value. */
+export function meetsConditions({ worst, margins }: Survey): boolean {
+  return margins.every(({ allowance }, id) => worst[id] <= allowance);
 }
 
 /** The largest violation of a condition. */

@@ -30,6 +30,12 @@ export class GridSolver {
     if (context.run.options.inner === "norm-relaxed") refuseEqualities(context);
   }
 
+  /** A warm start: with the points that held a nearby solution in place, the first grid does not lead away from it. */
+  include(held: Support): Support {
+    for (const { condition, at } of held) this.grid.add(condition, at);
+    return held;
+  }
+
   /** A failed Newton step may leave trust radii so small that the next grid would look infeasible. */
   forget(): void {
     this.memory.record = NO_POINTS;

@@ -1,16 +1,16 @@
 import type { Context } from "../context";
-import { isDefined, type Survey } from "../standing";
+import { isDefined, type Support, type Survey } from "../standing";
 import { GridSolver } from "./grid-solver";
 import { Referee } from "./referee";
 import type { Outcome, State } from "./state";
 
 /** The paper's Algorithm 3.1: one grid problem, then SQP on the problem reduced to the local maximisers. */
-export function reduction(context: Context, start: Float64Array): Outcome {
+export function reduction(context: Context, start: Float64Array, held: Support = []): Outcome {
   const solver = new GridSolver(context);
   const referee = new Referee(context);
   const phaseTwo = new PhaseTwo(context, solver);
 
-  let state = solver.solve(start, [], { stage: "phase 1", step: "grid" });
+  let state = solver.solve(start, solver.include(held), { stage: "phase 1", step: "grid" });
   let outcome = referee.review(state);
   while (!outcome) {
     const newton = phaseTwo.newtonSteps(state);

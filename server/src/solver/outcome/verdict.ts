@@ -39,16 +39,19 @@ export function verdictOn(
         message: `The uniform grid can grow no further, ${progressOf(outcome)}; try refine = adaptive or a larger tolerance.`,
       };
     default: {
-      const advice =
-        context.run.options.inner === "sqp"
-          ? "another start, a larger tolerance or a smoother form of the model"
-          : "inner = sqp or a larger tolerance";
       return {
         status: "inaccurate",
-        message: `The solver could get no further, ${progressOf(outcome)}; try ${advice}.`,
+        message: `The solver could get no further, ${progressOf(outcome)}; try ${adviceOnStall(context)}.`,
       };
     }
   }
+}
+
+function adviceOnStall({ problem, run }: Context): string {
+  if (run.options.inner !== "sqp") return "inner = sqp or a larger tolerance";
+  return problem.kind === "linear"
+    ? "a better-conditioned basis, weights that are nearer in size, or a larger tolerance"
+    : "another start, a larger tolerance or a smoother form of the model";
 }
 
 function optimalVerdict({ problem }: Context, certificate: Certificate | undefined): Verdict {

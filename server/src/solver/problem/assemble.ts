@@ -61,6 +61,17 @@ export function assemble(draft: Draft): Problem {
   };
 }
 
+/** The problem in the same variables, with other functions. */
+export function reassemble(
+  problem: Problem,
+  objective: NodeId,
+  requirements: readonly Requirement[],
+): Problem {
+  const { graph, size, modelSize, sign, lower, upper } = problem;
+  const start = problem.start.subarray(0, modelSize);
+  return assemble({ graph, size, lower, upper, start, objective, sign, requirements });
+}
+
 /** The problem of minimising one more epigraph variable, numbered `problem.size`, from x. */
 export function assembleAuxiliary(
   problem: Problem,

@@ -50,8 +50,7 @@ export function impliedBounds(model: Model): Bounds {
   const start = model.start.slice();
   const roots = [objective.node];
   for (const { sides } of constraints) for (const { node } of sides) roots.push(node);
-  // What lies in a branch of an `if` need not be defined.
-  for (const id of graph.reach(roots, (id) => graph.degree(id) <= 2 || graph.nodes[id].kind === "select")) {
+  for (const id of unguardedNodes(graph, roots)) {
     const domain = domainOf(graph, id);
     const argument = domain && graph.nodes[domain.argument];
     if (!domain || argument?.kind !== "variable") continue;
@@ -64,17 +63,26 @@ export function impliedBounds(model: Model): Bounds {
   return { lower, upper, start };
 }
 
-/** Functions that are at most 0 where the node's argument is in its domain. */
-function domainLimits(graph: Graph, id: NodeId): NodeId[] {
+/** The nonlinear nodes that must have a value if the roots are to. What lies in a branch of an `if` need not. */
+export function unguardedNodes(graph: Graph, roots: readonly NodeId[]): NodeId[] {
+  return graph.reach(roots, (id) => graph.degree(id) <= 2 || graph.nodes[id].kind === "select");
+}
+
+/** Functions that are at most 0 where the node's argument, or what it is `renamed` to, is in its domain. */
+export function domainLimits(graph: Graph, id: NodeId, renamed = (argument: NodeId) => argument): NodeId[] {
   const domain = domainOf(graph, id);
   if (!domain) return [];
-  const { argument, low, high } = domain;
+  const { low, high } = domain;
+  const argument = renamed(domain.argument);
   const limits = low > -Infinity ? [graph.binary("-", graph.constant(low), argument)] : [];
   return high < Infinity ? [...limits, graph.binary("-", argument, graph.constant(high))] : limits;
 }
 
 /** The interval in which an argument that depends on the variables has to lie. */
-function domainOf(graph: Graph, id: NodeId): { argument: NodeId; low: number; high: number } | undefined {
+export function domainOf(
+  graph: Graph,
+  id: NodeId,
+): { argument: NodeId; low: number; high: number } | undefined {
   const node = graph.nodes[id];
   if (graph.degree(id) === 0) return undefined;
   if (node.kind === "interp") {

@@ -4,9 +4,10 @@ import { discretization } from "../frameworks/discretization";
 import { onCreases } from "../frameworks/optimality";
 import { reduction } from "../frameworks/reduction";
 import type { Outcome } from "../frameworks/state";
-import { isDefined, isPreferred } from "../standing";
+import { isDefined, isPreferred, meetsConditions, type Support } from "../standing";
 import { feasibilityProblem } from "../problem/feasibility";
 import { solveInBoxes } from "./boxed";
+import { continueBySoftening } from "./continuation";
 import { definedStart } from "./defined-start";
 import { escapesFrom } from "./escapes";
 import type { Random } from "./random";
@@ -23,7 +24,7 @@ export class LocalSolver {
 
   solveFrom(start: Float64Array): Outcome {
     const { context } = this;
-    let best = this.descend(start);
+    let best = this.unstuck(this.descend(start));
     /** The last end that proved to be no minimum. Nothing as high is accepted again. */
     let disproved: Outcome | undefined;
     const escape = () => {
@@ -31,7 +32,7 @@ export class LocalSolver {
         const other = context.run.withNote(note, () => this.descend(x));
         if (isClose && isLower(other, best)) disproved = best;
         else if (!isBetter(other, best) || (disproved && !isLower(other, disproved))) continue;
-        best = other;
+        best = this.unstuck(other);
         return true;
       }
       return false;
@@ -40,6 +41,16 @@ export class LocalSolver {
     for (let escapes = 0; !context.problem.isConvex && escapes < MOST_ESCAPES; escapes++)
       if (!escape()) break;
     return best;
+  }
+
+  /** Algorithm A stops short for many reasons, and has no use for the curvature that softening brings. */
+  private unstuck(outcome: Outcome): Outcome {
+    const { search, run } = this.context;
+    const { end, survey } = outcome;
+    const isStuck =
+      end === "stalled" || end === "limit" || (end === "undefined" && !search.isIndexAtFault(survey));
+    if (!isStuck || run.options.inner !== "sqp") return outcome;
+    return continueBySoftening(this.context, outcome, runFramework);
   }
 
   /** Runs the framework; if it ends infeasible, finds the least violation, and runs it again if that is none. */
@@ -57,6 +68,9 @@ export class LocalSolver {
     // Far out, rounding hides a conflict between the constraints, so a runaway is checked from the start.
     const least = this.leastViolation(end === "infeasible" ? outcome.survey.x : start);
     if (!least.survey.isFeasible) {
+      // The search for a feasible point knows nothing of the objective, and may end where that has no value.
+      if (meetsConditions(least.survey))
+        return end === "unbounded" ? outcome : { ...outcome, end: "stalled" };
       return least.end === "optimal"
         ? { ...least, end: "infeasible" }
         : { ...least, end: "stalled", support: [] };
@@ -110,9 +124,9 @@ export class LocalSolver {
   }
 }
 
-function runFramework(context: Context, start: Float64Array): Outcome {
-  if (context.run.options.method === "reduction") return reduction(context, start);
-  const outcome = discretization(context, start);
+function runFramework(context: Context, start: Float64Array, held?: Support): Outcome {
+  if (context.run.options.method === "reduction") return reduction(context, start, held);
+  const outcome = discretization(context, start, held);
   const { survey, support } = outcome;
   if (outcome.end !== "stalled" || !onCreases(survey, support).some(({ peak }) => peak)) return outcome;
   return context.run.withNote("no grid can follow a kink that moves with x", () =>

@@ -2,7 +2,7 @@ import type { Outcome } from "../frameworks/state";
 import { violationOf } from "../standing";
 
 // Two objectives that differ by less than this many times the accuracy aimed at are the same.
-const SAME_OBJECTIVE = 40;
+export const SAME_OBJECTIVE = 40;
 
 export function haveSameObjective(a: Outcome, b: Outcome): boolean {
   return Math.abs(a.survey.objective - b.survey.objective) <= SAME_OBJECTIVE * b.survey.objectiveAim;
