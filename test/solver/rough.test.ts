@@ -1,11 +1,14 @@
 // Minima at which no gradient exists: on kinks that cannot be rewritten, and on the edges of domains.
 import { describe, expect, test } from "vitest";
+import { evaluateTape } from "../../server/src/expression/evaluate";
 import { resolveOptions } from "../../server/src/model/options";
 import { Context } from "../../server/src/solver/context";
 import { judge } from "../../server/src/solver/frameworks/optimality";
 import { reduction } from "../../server/src/solver/frameworks/reduction";
 import { Naming } from "../../server/src/solver/outcome/naming";
 import { reformulate } from "../../server/src/solver/problem/reformulate";
+import { roughSpotsOf } from "../../server/src/solver/problem/rough-spots";
+import { softened } from "../../server/src/solver/problem/softening";
 import { Run } from "../../server/src/solver/run";
 import { continueBySoftening } from "../../server/src/solver/strategy/continuation";
 import { expectOptimum, modelOf, seeded, solve } from "./support";
@@ -169,4 +172,12 @@ test.each([
     end === "stalled" || Math.abs(survey.objective - optimum) < 1e-8,
     `${end} at ${survey.objective}`,
   ).toBe(true);
+});
+
+test("an if stays exact where its branches cross away from its test", () => {
+  const { problem } = contextOf("var x\nminimize if(x > -5000, x + 1000, -x - 1000)");
+  const spots = roughSpotsOf(problem, [Float64Array.of(1), Float64Array.of(-2)], () => {});
+  const { f } = softened(problem, spots, 1e-3);
+  expect([...spots.values()].map(({ kind }) => kind)).toEqual(["max"]);
+  expect(evaluateTape(f, [-1000], new Float64Array(0))[0][0]).toBe(0);
 });
