@@ -3,6 +3,8 @@ import { Move } from "./step-search";
 
 // After this many steps in a row whose gain is lost in rounding, no more will come.
 const MOST_IDLE_STEPS = 4;
+// Nor after this many that together gain less than the accuracy aimed at, as they do zigzagging across a kink.
+const MOST_CREEPING_STEPS = 40;
 // A whole step that promises less than this share of the accuracy aimed at counts among them.
 const TRIFLING = 1e-4;
 // After this many elastic steps that together do not halve the violation, the problem is taken to be infeasible.
@@ -23,13 +25,15 @@ export class Progress {
   private expected: f64 = Infinity;
   private isAtVertex: bool = false;
   private idleSteps: i32 = 0;
+  private creepingSteps: i32 = 0;
+  private creepingGain: f64 = 0;
   private elasticSteps: i32 = 0;
   private violationLeft: f64 = 1;
 
   constructor(private readonly accuracy: Accuracy) {}
 
   get isIdle(): bool {
-    return this.idleSteps >= MOST_IDLE_STEPS;
+    return this.idleSteps >= MOST_IDLE_STEPS || this.creepingSteps >= MOST_CREEPING_STEPS;
   }
 
   /**
@@ -48,18 +52,26 @@ export class Progress {
     const step = move.step;
     const predicted = move.predicted;
     const isFree = !isOnRadius && !step.isDamped;
-    const isTrifling =
-      isFree && predicted <= TRIFLING * this.accuracy.objectiveAim(move.to.standing.objective);
-    const isIdle =
-      (isTrifling || Math.min(1, move.ratio) * move.fraction * predicted <= noise) && step.relaxation === 0;
+    const aim = this.accuracy.objectiveAim(move.to.standing.objective);
+    const gain = Math.min(1, move.ratio) * move.fraction * predicted;
+    const isIdle = ((isFree && predicted <= TRIFLING * aim) || gain <= noise) && step.relaxation === 0;
     const decay = move.fraction === 1 ? predicted / this.lastPredicted : 1;
     this.expected =
       !isIdle && !isFree ? Infinity : predicted * (decay >= 0 && decay < FAST_DECAY ? decay : 1);
     this.isAtVertex = step.isVertex && move.fraction === 1 && !isOnRadius;
     this.idleSteps = isIdle ? this.idleSteps + 1 : 0;
+    this.noteCreeping(gain, aim);
     this.noteElastic(step.relaxation, move.fraction);
     this.lastPredicted = predicted;
     this.lastRelaxation = step.relaxation;
+  }
+
+  private noteCreeping(gain: f64, aim: f64): void {
+    this.creepingSteps++;
+    this.creepingGain += gain;
+    if (this.creepingGain <= aim) return;
+    this.creepingSteps = 0;
+    this.creepingGain = 0;
   }
 
   private noteElastic(relaxation: f64, fraction: f64): void {
