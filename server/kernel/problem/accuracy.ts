@@ -20,7 +20,7 @@ const ACCEPTED_GAP: f64 = 40;
 // Terms that cancel in the gradient, as those of a huge penalty do, excuse a residual only as far as they change the
 // objective by this many times its size; beyond that they count by the weight, for their rounding errors.
 const LARGEST_TERMS = 1e3;
-const ROUNDING_WEIGHT = 1e-6;
+const ROUNDING_WEIGHT = 1e-8;
 // In units of a variable's size: this near a bound, it is on it.
 const ON_BOUND = 1e-10;
 
