@@ -27,7 +27,8 @@ export function judge(accuracy: Accuracy, at: Standing, points: Row[]): Judgemen
   const excused = excusedResiduals(accuracy, at, objective, rows);
   if (excused) return new Judgement(excused, false);
   refitMultipliers(problem, at.x, objective.gradient, rows);
-  const refitted = excusedResiduals(accuracy, at, objective, rows);
+  const plain = accuracy.residuals(at, objective, rows, null);
+  const refitted = accuracy.isAcceptable(plain) ? plain : excusedResiduals(accuracy, at, objective, rows);
   return refitted ? new Judgement(refitted, true) : new Judgement(residuals, false);
 }
 
@@ -38,8 +39,6 @@ function excusedResiduals(
   objective: Linearisation,
   rows: Row[],
 ): Residuals | null {
-  const plain = accuracy.residuals(at, objective, rows, null);
-  if (accuracy.isAcceptable(plain)) return plain;
   if (accuracy.problem.kind === Kind.Linear) return null;
   const blur = new Blur(accuracy.problem, at.x, rows);
   if (!accuracy.isAcceptable(accuracy.residuals(at, objective, rows, blur.bounds()))) return null;

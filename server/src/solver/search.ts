@@ -2,7 +2,7 @@ import type { NodeId } from "../expression/node";
 import { singularNode } from "../expression/singularity";
 import type { Numerics } from "./bridge/numerics";
 import type { Condition, Problem } from "./problem/problem";
-import { isUndefined, NO_POINTS, type SupportingSite, type Survey } from "./standing";
+import { isUndefined, NO_POINTS, supportIn, type SupportingSite, type Survey } from "./standing";
 
 /** A place at which a condition, or without one the objective, has no value. */
 export interface Singularity {
@@ -27,6 +27,11 @@ export class Search {
 
   hint(condition: Condition, at: Float64Array): void {
     this.hints.push({ condition, at, multiplier: 0 });
+  }
+
+  /** From the search of a related problem, whose conditions have the same places. */
+  adoptHints({ hints }: Search): void {
+    for (const hint of supportIn(this.problem, hints)) this.hints.push(hint);
   }
 
   /** Finds all the relevant local maximisers; `isCareful` has it look harder if x seems to be an answer. */

@@ -1,10 +1,17 @@
 import { copyOf, zeros } from "../../expression/buffers";
 import type { Graph } from "../../expression/graph";
-import { keyOfSet, NO_INDICES, type NodeId } from "../../expression/node";
+import { keyOfSet, type NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";
 import { groupBy } from "../../model/group-by";
 import { areConvex } from "./convexity";
-import type { Block, Condition, Problem, Requirement, Stage } from "./problem";
+import {
+  functionsOf,
+  type Block,
+  type Condition,
+  type Problem,
+  type Requirement,
+  type Stage,
+} from "./problem";
 
 export interface Draft {
   readonly graph: Graph;
@@ -32,8 +39,7 @@ export function assemble(draft: Draft): Problem {
   for (const block of blocks) for (const condition of block.conditions) conditions[condition.id] = condition;
   const areLinear = conditions.every((condition) => condition.isLinear);
   const isLinear = areLinear && graph.degree(objective) <= 1;
-  const isConvex =
-    isLinear || areConvex(graph, [{ node: objective, set: NO_INDICES }, ...conditions], lower, upper);
+  const isConvex = isLinear || areConvex(graph, functionsOf({ objective, conditions }), lower, upper);
   return {
     graph,
     size,

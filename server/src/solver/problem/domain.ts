@@ -4,7 +4,7 @@ import { NO_INDICES, type NodeId } from "../../expression/node";
 import type { Model } from "../../model/model";
 import { clamp } from "../vectors";
 import { assembleAuxiliary } from "./assemble";
-import type { Problem, Requirement } from "./problem";
+import { functionsOf, type Problem, type Requirement } from "./problem";
 
 // How far inside its domain an argument is asked to lie, if it can.
 const MARGIN = 0.5;
@@ -27,14 +27,13 @@ export function domainProblem(problem: Problem, node: NodeId, x: Float64Array): 
     };
   };
   const isRestricted = (id: NodeId) => domainLimits(graph, id).length > 0;
-  const requirements = [{ node: problem.objective, set: NO_INDICES }, ...problem.conditions].flatMap(
-    ({ node: root, set }) =>
-      graph
-        .reach([root], (id) => graph.degree(id) === 0)
-        .filter(
-          (id) => id === node || (isRestricted(id) && graph.reach([id]).filter(isRestricted).length === 1),
-        )
-        .flatMap((id) => domainLimits(graph, id).map((limit) => atMostShortfall(limit, set))),
+  const requirements = functionsOf(problem).flatMap(({ node: root, set }) =>
+    graph
+      .reach([root], (id) => graph.degree(id) === 0)
+      .filter(
+        (id) => id === node || (isRestricted(id) && graph.reach([id]).filter(isRestricted).length === 1),
+      )
+      .flatMap((id) => domainLimits(graph, id).map((limit) => atMostShortfall(limit, set))),
   );
   requirements.push(atMostShortfall(graph.constant(-MARGIN)));
   return assembleAuxiliary(problem, x, requirements);

@@ -1,5 +1,5 @@
 import type { Graph } from "../../expression/graph";
-import type { IndexSet, NodeId } from "../../expression/node";
+import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
 import type { Tape } from "../../expression/tape";
 
 /** `node` ≤ 0 on all of `set`. A finite constraint has a set without axes, and an equality is two conditions. */
@@ -66,4 +66,12 @@ export interface Problem {
   /** `quadratic` is a convex quadratic objective under linear conditions. */
   readonly kind: "linear" | "quadratic" | "nonlinear";
   readonly isConvex: boolean;
+}
+
+/** The objective, and then the conditions. */
+export function functionsOf({
+  objective,
+  conditions,
+}: Pick<Problem, "objective" | "conditions">): Pick<Requirement, "node" | "set" | "position">[] {
+  return [{ node: objective, set: NO_INDICES, position: null }, ...conditions];
 }

@@ -4,10 +4,10 @@ import { vectorOf } from "../../expression/buffers";
 import { BUILTINS } from "../../expression/builtins";
 import { evaluateTape } from "../../expression/evaluate";
 import type { Graph } from "../../expression/graph";
-import { NO_INDICES, type Axis, type NodeId } from "../../expression/node";
+import type { Axis, NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";
 import { domainOf } from "./domain";
-import type { Problem } from "./problem";
+import { functionsOf, type Problem } from "./problem";
 
 /** A node at which the slope can jump or be infinite. */
 export interface RoughSpot {
@@ -39,7 +39,7 @@ export function roughSpotsOf(
   const spots = new Map<NodeId, RoughSpot>();
   const seen = new Set<NodeId>();
   let knots = 0;
-  for (const { node: root, set } of [{ node: problem.objective, set: NO_INDICES }, ...problem.conditions]) {
+  for (const { node: root, set } of functionsOf(problem)) {
     const points = pointsAcross(set.axes);
     for (const id of graph.reach([root], (id) => graph.degree(id) <= 2 || seen.has(id))) {
       const argument = seen.has(id) ? undefined : argumentOf(graph, id);

@@ -4,7 +4,7 @@ import type { Graph } from "../../expression/graph";
 import { keyOfSet, NO_INDICES, slopeOf, type NodeId, type Table } from "../../expression/node";
 import { reassemble } from "./assemble";
 import { domainLimits, domainOf, unguardedNodes } from "./domain";
-import type { Problem, Requirement } from "./problem";
+import { functionsOf, type Problem, type Requirement } from "./problem";
 import { exponentOf, type RoughSpot, type RoughSpots } from "./rough-spots";
 
 /**
@@ -13,7 +13,7 @@ import { exponentOf, type RoughSpot, type RoughSpots } from "./rough-spots";
  */
 export function softened(problem: Problem, spots: RoughSpots, share: number): Problem {
   const { graph, objective, conditions } = problem;
-  const functions = [{ node: objective, set: NO_INDICES, position: null }, ...conditions];
+  const functions = functionsOf(problem);
   const softer = graph.rewrite(
     functions.map(({ node }) => node),
     (id, operands) => {

@@ -40,7 +40,7 @@ export function continueBySoftening(
   for (let power = WIDEST, failures = 0; power <= NARROWEST && failures <= MOST_FAILURES; power++) {
     if (problem.graph.nodes.length > MOST_NODES) break;
     const soft = new Context(softened(problem, spots, NARROWING ** -power), run);
-    soft.search.hints.push(...supportIn(soft.problem, search.hints));
+    soft.search.adoptHints(search);
     const start = predicted(context, path) ?? stuck.survey.x;
     const found = run.withNote(NOTE, () =>
       solve(soft, start, supportIn(soft.problem, path.at(-1)?.support ?? [])),

@@ -4,7 +4,7 @@ import { discretization } from "../frameworks/discretization";
 import { onCreases } from "../frameworks/optimality";
 import { reduction } from "../frameworks/reduction";
 import type { Outcome } from "../frameworks/state";
-import { isDefined, isPreferred, meetsConditions, type Support } from "../standing";
+import { isDefined, isPreferred, meetsConditions, supportIn, type Support } from "../standing";
 import { feasibilityProblem } from "../problem/feasibility";
 import { solveInBoxes } from "./boxed";
 import { continueBySoftening } from "./continuation";
@@ -85,14 +85,12 @@ export class LocalSolver {
 
   private leastViolation(x: Float64Array): Outcome {
     const { context } = this;
-    const { conditions } = context.problem;
     const auxiliary = new Context(feasibilityProblem(context.problem, x), context.run);
-    for (const { condition, at } of context.search.hints)
-      auxiliary.search.hint(auxiliary.problem.conditions[condition.id], at);
+    auxiliary.search.adoptHints(context.search);
     const { end, survey, support, stationarity } = this.solveAuxiliary(auxiliary, "minimising the violation");
-    const conflict = support
-      .filter(({ condition }) => condition.position !== null)
-      .map(({ condition, at, multiplier }) => ({ condition: conditions[condition.id], at, multiplier }));
+    const conflict = supportIn(context.problem, support).filter(
+      ({ condition }) => condition.position !== null,
+    );
     return { end, survey: context.survey(copyOf(survey.x, 0, x.length)), support: conflict, stationarity };
   }
 
