@@ -81,6 +81,20 @@ describe.each(METHODS)("%s", (method) => {
   });
 });
 
+test.each([
+  ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2", 0.4],
+  ["sqrt(2 + x*y) + 0.1*x^2 + 0.1*y^2\nsubject to\n x*y >= -2", 0.4],
+  ["sqrt(x + y - 1) + x^2 + y^2", 0.5],
+  ["sqrt(x + y - 1) + x^2 + y^2\nsubject to\n x + y >= 1", 0.5],
+  ["sqrt(y - x) + (x - 1)^2 + y^2", 0.5],
+])("the edge of %j is followed down from wherever it is met", (objective, least) => {
+  for (let k = 0; k < 4; k++) {
+    const result = solve(`var x start ${0.3 + k / 10}\nvar y start ${0.9 + k / 7}\nminimize ${objective}`);
+    expect(result.status).toBe("optimal");
+    expect(result.objective).toBeCloseTo(least, 6);
+  }
+});
+
 /** A sum of norms, some of them at their tips at a chosen point. A linear term cancels a subgradient there. */
 function sumOfNorms(seed) {
   const { normal, below, between, list } = seeded(seed);
