@@ -1,9 +1,10 @@
 // Which layer may import what. Whatever is not listed is refused; docs/architecture.md gives the reasons.
 
 const grammar = "^grammar/";
-const [model, expression, analysis, solver, report, editor, io, lsp, cli] = [
+const [model, expression, proof, analysis, solver, report, editor, io, lsp, cli] = [
   "model",
   "expression",
+  "proof",
   "analysis",
   "solver",
   "report",
@@ -24,12 +25,16 @@ const languageServerData = packages("vscode-languageserver-types", "vscode-langu
 const LAYERS = {
   grammar: { path: grammar, uses: [packages("chevrotain")] },
   kernel: { path: kernel, uses: [] },
-  wasm: { path: wasm, uses: [`${expression}(buffers|builtins|node)[.]ts`] },
-  expression: { path: expression, uses: [kernelCodes, wasm] },
+  wasm: { path: wasm, uses: [kernelCodes, expression] },
+  expression: { path: expression, uses: [kernelCodes] },
   model: { path: model, uses: [expression] },
-  analysis: { path: analysis, uses: [grammar, expression, model, packages("papaparse")] },
-  solver: { path: solver, uses: [kernelCodes, wasm, expression, model, packages("ml-matrix")] },
-  report: { path: report, uses: [grammar, expression, model, packages("papaparse")] },
+  proof: { path: proof, uses: [expression, model] },
+  analysis: {
+    path: analysis,
+    uses: [grammar, expression, model, `${proof}arithmetic/`, packages("papaparse")],
+  },
+  solver: { path: solver, uses: [kernelCodes, wasm, expression, model, proof, packages("ml-matrix")] },
+  report: { path: report, uses: [grammar, expression, wasm, model, packages("papaparse")] },
   editor: { path: editor, uses: [grammar, expression, model, analysis, languageServerData] },
   io: { path: io, node: true, uses: [`${analysis}decode[.]ts`] },
   library: { path: library, uses: [model, analysis, solver, editor, io] },

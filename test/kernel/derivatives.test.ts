@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BUILTINS } from "../../server/src/expression/builtins";
-import { evaluateOver } from "../../server/src/expression/evaluate";
+import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { Graph } from "../../server/src/expression/graph";
 import { seeded } from "../solver/support";
 import { differentiable } from "./support";

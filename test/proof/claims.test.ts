@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../server/src/analysis";
-import { proveClaims } from "../../server/src/solver/proof";
-import { Budget } from "../../server/src/solver/proof/budget";
+import { proveClaims } from "../../server/src/proof/feasibility";
+import { Budget } from "../../server/src/proof/feasibility/budget";
 
 const TOLERANCE = 1e-8;
 

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { rangeOver } from "../../server/src/expression/enclosure";
-import { MAX_AXES } from "../../server/src/expression/enclosure/basis";
-import * as intervals from "../../server/src/expression/enclosure/interval";
-import type { Interval } from "../../server/src/expression/enclosure/interval";
-import { radiusOf, type TaylorModel } from "../../server/src/expression/enclosure/taylor";
-import { evaluateOver } from "../../server/src/expression/evaluate";
+import { rangeOver } from "../../server/src/proof/arithmetic";
+import { MAX_AXES } from "../../server/src/proof/arithmetic/basis";
+import * as intervals from "../../server/src/proof/arithmetic/interval";
+import type { Interval } from "../../server/src/proof/arithmetic/interval";
+import { radiusOf, type TaylorModel } from "../../server/src/proof/arithmetic/taylor";
+import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { Graph } from "../../server/src/expression/graph";
 import type { Axis, NodeId } from "../../server/src/expression/node";
-import { Enclosure } from "../../server/src/solver/proof/enclosure";
-import { Tape } from "../../server/src/solver/proof/tape";
+import { Enclosure } from "../../server/src/proof/feasibility/enclosure";
+import { Tape } from "../../server/src/proof/feasibility/tape";
 import { BUILTIN_NAMES, Random } from "./random";
 
 const { add, divide, exactly, integerPower, intersect, interval, middleOf, multiply, subtract } = intervals;

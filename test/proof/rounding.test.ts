@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { sqrtRange } from "../../server/src/expression/enclosure/function-ranges";
-import { exactly } from "../../server/src/expression/enclosure/interval";
-import * as rounding from "../../server/src/expression/enclosure/rounding";
+import { sqrtRange } from "../../server/src/proof/arithmetic/function-ranges";
+import { exactly } from "../../server/src/proof/arithmetic/interval";
+import * as rounding from "../../server/src/proof/arithmetic/rounding";
 import { Random } from "./random";
 
 const ONE = 1n << 1074n;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { evaluateOver } from "../../server/src/expression/evaluate";
+import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { Graph } from "../../server/src/expression/graph";
 import type { IndexSet, NodeId } from "../../server/src/expression/node";
-import { proveClaims } from "../../server/src/solver/proof";
-import { Budget } from "../../server/src/solver/proof/budget";
+import { proveClaims } from "../../server/src/proof/feasibility";
+import { Budget } from "../../server/src/proof/feasibility/budget";
 import { Random } from "./random";
 
 const X = [0.7];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluateOver } from "../../server/src/expression/evaluate";
+import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { modelOf, problemsIn, seeded, solve } from "./support";
 
 /** The largest violation at random points, from the model as written rather than as the solver rewrote it. */

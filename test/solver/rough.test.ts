@@ -1,6 +1,6 @@
 // Minima at which no gradient exists: on kinks that cannot be rewritten, and on the edges of domains.
 import { describe, expect, test } from "vitest";
-import { evaluateTape } from "../../server/src/expression/evaluate";
+import { evaluateTape } from "../../server/src/wasm/evaluate";
 import { resolveOptions } from "../../server/src/model/options";
 import { Context } from "../../server/src/solver/context";
 import { judge } from "../../server/src/solver/frameworks/optimality";

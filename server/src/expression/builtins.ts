@@ -1,10 +1,6 @@
-import { absModel, analytic, rootModel, type ModelFunction } from "./enclosure/function-models";
-import * as ranges from "./enclosure/function-ranges";
-import { ENTIRE, NOT_NEGATIVE, WITHIN_ONE, absolute, exactly, type Interval } from "./enclosure/interval";
-import * as series from "./enclosure/series";
 import { erf, erfSlope, sinc, sincCurvature, sincSlope } from "./special";
 
-/** Everything the product knows about a built-in function of one argument. */
+/** A built-in function of one argument. The proof has its enclosure, in proof/arithmetic/builtins.ts. */
 export interface Builtin {
   readonly help: string;
   readonly value: (a: number) => number;
@@ -18,18 +14,15 @@ export interface Builtin {
   /** What the argument must satisfy, where not every number will do. */
   readonly needs?: string;
   /** The closed interval outside which the function is undefined. */
-  readonly domain?: Interval;
-  /** Whether the function may run off to infinity somewhere in `a`. */
-  readonly hasPole?: (a: Interval) => boolean;
-  /** Encloses the values at those points of an interval where the function is defined. */
-  readonly range: ranges.RangeFunction;
-  readonly model: ModelFunction;
-  /** Encloses the arguments at which the value is in an interval, if those form one. */
-  readonly preimage?: (values: Interval) => Interval | undefined;
+  readonly domain?: { readonly low: number; readonly high: number };
+  /** Set where the function runs off to infinity at a finite argument. */
+  readonly hasPole?: true;
 }
 
+const NOT_NEGATIVE = { low: 0, high: Infinity };
+const WITHIN_ONE = { low: -1, high: 1 };
+
 function logarithm(help: string, value: (a: number) => number, logOfBase: number): Builtin {
-  const range = ranges.monotone(value, NOT_NEGATIVE);
   return {
     help,
     value,
@@ -39,10 +32,7 @@ function logarithm(help: string, value: (a: number) => number, logOfBase: number
     increasing: true,
     needs: "a positive argument",
     domain: NOT_NEGATIVE,
-    hasPole: (a) => a.low <= 0,
-    range,
-    preimage: (values) => ranges.logPreimage(values, range),
-    model: analytic(series.logSeries(value, logOfBase)),
+    hasPole: true,
   };
 }
 
@@ -52,16 +42,12 @@ const definitions = {
     value: Math.sin,
     slope: Math.cos,
     curvature: (_, v) => -v,
-    range: ranges.sinRange,
-    model: analytic(series.sinSeries),
   },
   cos: {
     help: "The cosine of an angle in radians.",
     value: Math.cos,
     slope: (a) => -Math.sin(a),
     curvature: (_, v) => -v,
-    range: ranges.cosRange,
-    model: analytic(series.cosSeries),
   },
   tan: {
     help: "The tangent of an angle in radians.",
@@ -69,9 +55,7 @@ const definitions = {
     slope: (_, v) => 1 + v * v,
     curvature: (_, v, slope) => 2 * v * slope,
     needs: "an argument that is no odd multiple of pi/2",
-    hasPole: ranges.tanHasPole,
-    range: ranges.tanRange,
-    model: analytic(series.tanSeries),
+    hasPole: true,
   },
   asin: {
     help: "The inverse sine, in [-pi/2, pi/2].",
@@ -81,8 +65,6 @@ const definitions = {
     increasing: true,
     needs: "an argument in [-1, 1]",
     domain: WITHIN_ONE,
-    range: ranges.monotone(Math.asin, WITHIN_ONE),
-    model: analytic(series.asinSeries),
   },
   acos: {
     help: "The inverse cosine, in [0, pi].",
@@ -91,8 +73,6 @@ const definitions = {
     curvature: (a, _, slope) => a * slope ** 3,
     needs: "an argument in [-1, 1]",
     domain: WITHIN_ONE,
-    range: ranges.monotone(Math.acos, WITHIN_ONE),
-    model: analytic(series.acosSeries),
   },
   atan: {
     help: "The inverse tangent, in (-pi/2, pi/2).",
@@ -100,8 +80,6 @@ const definitions = {
     slope: (a) => 1 / (1 + a * a),
     curvature: (a, _, slope) => -2 * a * slope * slope,
     increasing: true,
-    range: ranges.monotone(Math.atan),
-    model: analytic(series.atanSeries),
   },
   sinh: {
     help: "The hyperbolic sine.",
@@ -109,8 +87,6 @@ const definitions = {
     slope: Math.cosh,
     curvature: (_, v) => v,
     increasing: true,
-    range: ranges.monotone(Math.sinh),
-    model: analytic(series.sinhSeries),
   },
   cosh: {
     help: "The hyperbolic cosine.",
@@ -118,8 +94,6 @@ const definitions = {
     slope: Math.sinh,
     curvature: (_, v) => v,
     shape: "convex",
-    range: ranges.coshRange,
-    model: analytic(series.coshSeries),
   },
   tanh: {
     help: "The hyperbolic tangent.",
@@ -127,8 +101,6 @@ const definitions = {
     slope: (a) => 1 / Math.cosh(a) ** 2,
     curvature: (_, v, slope) => -2 * v * slope,
     increasing: true,
-    range: ranges.monotone(Math.tanh, ENTIRE, WITHIN_ONE),
-    model: analytic(series.tanhSeries),
   },
   exp: {
     help: "The exponential function.",
@@ -137,9 +109,6 @@ const definitions = {
     curvature: (_, v) => v,
     shape: "convex",
     increasing: true,
-    range: ranges.expRange,
-    preimage: ranges.expPreimage,
-    model: analytic(series.expSeries),
   },
   log: logarithm("The natural logarithm.", Math.log, 1),
   log2: logarithm("The logarithm to base 2.", Math.log2, Math.LN2),
@@ -153,9 +122,6 @@ const definitions = {
     increasing: true,
     needs: "an argument that is not negative",
     domain: NOT_NEGATIVE,
-    range: ranges.sqrtRange,
-    preimage: (values) => ranges.rootPreimage(values, exactly(0.5)),
-    model: rootModel(0.5),
   },
   abs: {
     help: "The absolute value.",
@@ -163,9 +129,6 @@ const definitions = {
     slope: Math.sign,
     curvature: () => 0,
     shape: "convex",
-    range: absolute,
-    preimage: ranges.absPreimage,
-    model: absModel,
   },
   erf: {
     help: "The error function.",
@@ -173,16 +136,12 @@ const definitions = {
     slope: erfSlope,
     curvature: (a, _, slope) => -2 * a * slope,
     increasing: true,
-    range: ranges.erfRange,
-    model: analytic(series.erfSeries),
   },
   sinc: {
     help: "sin(x)/x, and 1 at x = 0.",
     value: sinc,
     slope: sincSlope,
     curvature: sincCurvature,
-    range: ranges.sincRange,
-    model: analytic(series.sincSeries),
   },
 } satisfies Record<string, Builtin>;
 

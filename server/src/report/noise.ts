@@ -1,5 +1,5 @@
 // Size alone cannot tell rounding noise from an answer: 1e-20 is a fair coefficient of t^6 where t reaches 10,000.
-import { evaluateOver } from "../expression/evaluate";
+import { evaluateOver } from "../wasm/evaluate";
 import type { Graph } from "../expression/graph";
 import { operandsOf, type Axis, type NodeId } from "../expression/node";
 import type { Model } from "../model/model";

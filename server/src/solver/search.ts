@@ -1,5 +1,5 @@
 import type { NodeId } from "../expression/node";
-import { singularNode } from "../expression/singularity";
+import { singularNode } from "./singularity";
 import type { Numerics } from "./bridge/numerics";
 import type { Condition, Problem } from "./problem/problem";
 import { isUndefined, NO_POINTS, supportIn, type SupportingSite, type Survey } from "./standing";

@@ -1,6 +1,6 @@
 import { rewrite } from "../../../../grammar/problem";
 import type { Binder, Domain, Expression, Loop } from "../../../../grammar/tree";
-import { rangeOver } from "../../expression/enclosure";
+import { rangeOver } from "../../proof/arithmetic";
 import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
 import { MAX_INDICES } from "../../model/model";
 import { shown } from "../wording";

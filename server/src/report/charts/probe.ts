@@ -1,4 +1,4 @@
-import { evaluateTape } from "../../expression/evaluate";
+import { evaluateTape } from "../../wasm/evaluate";
 import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
 import { compileTape, type Tape } from "../../expression/tape";

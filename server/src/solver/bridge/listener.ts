@@ -1,4 +1,4 @@
-import { singularNode } from "../../expression/singularity";
+import { singularNode } from "../singularity";
 import type { Listener } from "../../wasm/host";
 import { Reader } from "../../wasm/message";
 import type { Problem } from "../problem/problem";

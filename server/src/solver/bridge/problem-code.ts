@@ -4,7 +4,7 @@ import { HORIZON, Kind, MOST_LATTICE_INDICES, NONE, Op } from "../../../kernel/c
 import { NUMBERED_BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
-import { mayHavePole } from "../../expression/singularity";
+import { mayHavePole } from "../singularity";
 import { compileTape, type Instruction } from "../../expression/tape";
 import { Writer } from "../../wasm/message";
 import { creasesOf } from "../problem/creases";

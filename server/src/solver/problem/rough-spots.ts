@@ -2,7 +2,7 @@
 
 import { vectorOf } from "../../expression/buffers";
 import { BUILTINS } from "../../expression/builtins";
-import { evaluateTape } from "../../expression/evaluate";
+import { evaluateTape } from "../../wasm/evaluate";
 import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";

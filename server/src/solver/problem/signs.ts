@@ -1,4 +1,4 @@
-import { rangeOver } from "../../expression/enclosure";
+import { rangeOver } from "../../proof/arithmetic";
 import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
 

@@ -1,11 +1,11 @@
 import { copyOf, vectorOf } from "../../expression/buffers";
-import { rangeOver } from "../../expression/enclosure";
+import { rangeOver } from "../../proof/arithmetic";
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import { finiteOrNull } from "../outcome/naming";
 import type { Condition, Problem } from "../problem/problem";
-import { proveClaims } from "../proof";
-import type { ClaimOutcome } from "../proof/claim";
+import { proveClaims } from "../../proof/feasibility";
+import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
 import { violationOf, type Survey } from "../standing";
 

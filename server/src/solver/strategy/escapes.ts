@@ -1,4 +1,4 @@
-import { evaluateOver } from "../../expression/evaluate";
+import { evaluateOver } from "../../wasm/evaluate";
 import type { Axis, NodeId } from "../../expression/node";
 import type { Context } from "../context";
 import { onCreases } from "../frameworks/optimality";

@@ -1,5 +1,5 @@
-import type { Basis } from "../../expression/enclosure/basis";
-import { TaylorModel } from "../../expression/enclosure/taylor";
+import type { Basis } from "../arithmetic/basis";
+import { TaylorModel } from "../arithmetic/taylor";
 
 /**
  * A polynomial q on the full basis `space` for which dividend − q·divisor hardly depends on one axis. The divisor

@@ -1,5 +1,5 @@
 // Taylor models of the functions that have a kink or an infinite slope, where a series alone will not do.
-import { segmentOf, type Table } from "../node";
+import { segmentOf, type Table } from "../../expression/node";
 import { isInteger, tableRange, tableSlope } from "./function-ranges";
 import { interval, middleOf, type Interval } from "./interval";
 import { MATH_ERROR, addUp, multiplyUp } from "./rounding";

@@ -1,6 +1,6 @@
 // Finds where a model's error comes from, so that a box is split along the axis that matters.
-import { magnitude } from "../../expression/enclosure/interval";
-import type { TaylorModel } from "../../expression/enclosure/taylor";
+import { magnitude } from "../arithmetic/interval";
+import type { TaylorModel } from "../arithmetic/taylor";
 import type { Enclosure } from "./enclosure";
 import { origin, slopeBounds } from "./polynomial";
 

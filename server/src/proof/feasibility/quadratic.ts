@@ -1,8 +1,8 @@
 // An upper bound on a model: its quadratic part by completing squares, the rest term by term. The bound is within
 // O(h³) of the maximum on a box of size h, even along a ridge that follows no axis.
-import { MAX_AXES } from "../../expression/enclosure/basis";
-import { addUp } from "../../expression/enclosure/rounding";
-import { inflate, type TaylorModel } from "../../expression/enclosure/taylor";
+import { MAX_AXES } from "../arithmetic/basis";
+import { addUp } from "../arithmetic/rounding";
+import { inflate, type TaylorModel } from "../arithmetic/taylor";
 import { origin } from "./polynomial";
 
 export interface Summit {

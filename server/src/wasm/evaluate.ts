@@ -1,7 +1,7 @@
-import { operate } from "../wasm/kernel";
-import type { Graph } from "./graph";
-import type { Axis, NodeId } from "./node";
-import { compileTape, type Tape } from "./tape";
+import { operate } from "./kernel";
+import type { Graph } from "../expression/graph";
+import type { Axis, NodeId } from "../expression/node";
+import { compileTape, type Tape } from "../expression/tape";
 
 /** The values of each root at each point. Points lie one after another; without axes there is one point. */
 export function evaluateOver(

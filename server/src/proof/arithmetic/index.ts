@@ -1,6 +1,6 @@
-import { BUILTINS } from "../builtins";
-import type { Graph } from "../graph";
-import type { Axis, Node, NodeId } from "../node";
+import { ENCLOSURES } from "./builtins";
+import type { Graph } from "../../expression/graph";
+import type { Axis, Node, NodeId } from "../../expression/node";
 import { tableRange } from "./function-ranges";
 import { ENTIRE, exactly, hull, interval, type Interval } from "./interval";
 import { decide, operatorRange } from "./operator-ranges";
@@ -38,7 +38,7 @@ export function rangeOver(
       case "binary":
         return operatorRange(node.operator, known(node.left), known(node.right), node.left === node.right);
       case "call":
-        return BUILTINS[node.name].range(known(node.argument));
+        return ENCLOSURES[node.name].range(known(node.argument));
       case "interp":
         return tableRange(node.table, known(node.argument));
       case "select": {

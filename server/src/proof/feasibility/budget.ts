@@ -1,4 +1,4 @@
-import type { TaylorModel } from "../../expression/enclosure/taylor";
+import type { TaylorModel } from "../arithmetic/taylor";
 import type { Enclosure } from "./enclosure";
 
 // Work is counted in operations on one coefficient. It never depends on the clock, so verdicts are reproducible.

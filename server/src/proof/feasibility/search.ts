@@ -1,4 +1,4 @@
-import { interval } from "../../expression/enclosure/interval";
+import { interval } from "../arithmetic/interval";
 import type { Budget } from "./budget";
 import type { Enclosure } from "./enclosure";
 import { Queue } from "./queue";

@@ -1,5 +1,5 @@
 // Rigorous looks at single points, from which come the witnesses and the size of rounding errors.
-import { contains, exactly, middleOf, type Interval } from "../../expression/enclosure/interval";
+import { contains, exactly, middleOf, type Interval } from "../arithmetic/interval";
 import type { Budget } from "./budget";
 import { findDoubt, type Doubt } from "./domain";
 import type { Box, Enclosure } from "./enclosure";

@@ -1,4 +1,4 @@
-import { inflate, trim, type TaylorModel } from "../../expression/enclosure/taylor";
+import { inflate, trim, type TaylorModel } from "../arithmetic/taylor";
 import { TRIM_SHARE } from "./enclosure";
 import { face, halve, heaviestAxis, slopeBounds, type Side } from "./polynomial";
 

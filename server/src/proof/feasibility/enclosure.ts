@@ -1,20 +1,12 @@
-import { BUILTINS } from "../../expression/builtins";
-import { absModel, powerModel, tableModel } from "../../expression/enclosure/function-models";
-import { tableRange } from "../../expression/enclosure/function-ranges";
-import {
-  ENTIRE,
-  NOT_POSITIVE,
-  clamp,
-  contains,
-  exactly,
-  hull,
-  intersect,
-} from "../../expression/enclosure/interval";
-import { middleOf, type Interval } from "../../expression/enclosure/interval";
-import { decide, operatorRange } from "../../expression/enclosure/operator-ranges";
-import { UNKNOWN, divide } from "../../expression/enclosure/series";
-import * as taylor from "../../expression/enclosure/taylor";
-import type { TaylorModel } from "../../expression/enclosure/taylor";
+import { ENCLOSURES } from "../arithmetic/builtins";
+import { absModel, powerModel, tableModel } from "../arithmetic/function-models";
+import { tableRange } from "../arithmetic/function-ranges";
+import { ENTIRE, NOT_POSITIVE, clamp, contains, exactly, hull, intersect } from "../arithmetic/interval";
+import { middleOf, type Interval } from "../arithmetic/interval";
+import { decide, operatorRange } from "../arithmetic/operator-ranges";
+import { UNKNOWN, divide } from "../arithmetic/series";
+import * as taylor from "../arithmetic/taylor";
+import type { TaylorModel } from "../arithmetic/taylor";
 import type { Operator } from "../../expression/node";
 import type { Step, Tape } from "./tape";
 
@@ -160,7 +152,7 @@ export class Enclosure {
           node.left === node.right,
         );
       case "call":
-        return BUILTINS[node.name].range(ranges[operands[0]]);
+        return ENCLOSURES[node.name].range(ranges[operands[0]]);
       case "interp":
         return tableRange(node.table, ranges[operands[0]]);
       case "select": {
@@ -181,7 +173,7 @@ export class Enclosure {
       case "binary":
         return this.operatorModel(node.operator, step);
       case "call":
-        return BUILTINS[node.name].model(models[operands[0]], ranges[operands[0]]);
+        return ENCLOSURES[node.name].model(models[operands[0]], ranges[operands[0]]);
       case "interp":
         return tableModel(node.table, models[operands[0]], ranges[operands[0]]);
       case "index":

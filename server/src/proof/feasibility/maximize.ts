@@ -1,5 +1,5 @@
 // Branch and bound on a model's polynomial alone, which is far cheaper than enclosing the expression again.
-import type { TaylorModel } from "../../expression/enclosure/taylor";
+import type { TaylorModel } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import type { Cut } from "./enclosure";
 import { CUT_MARGIN, moveInside, relax } from "./lagrangian";

@@ -1,8 +1,8 @@
 // A condition on sqrt(a) − r is one on a, which is smoother and often a polynomial.
-import { BUILTINS } from "../../expression/builtins";
-import { rootPreimage } from "../../expression/enclosure/function-ranges";
-import { add, contains, divide, magnitude, multiply, subtract } from "../../expression/enclosure/interval";
-import type { Interval } from "../../expression/enclosure/interval";
+import { ENCLOSURES } from "../arithmetic/builtins";
+import { rootPreimage } from "../arithmetic/function-ranges";
+import { add, contains, divide, magnitude, multiply, subtract } from "../arithmetic/interval";
+import type { Interval } from "../arithmetic/interval";
 import type { Operator } from "../../expression/node";
 import type { Condition, Enclosure } from "./enclosure";
 
@@ -27,7 +27,7 @@ export function unwrapOnce({ tape, ranges }: Enclosure, condition: Condition): C
   const { node, operands } = tape.steps[condition.step];
   const [a, b] = operands;
   if (node.kind === "call") {
-    const preimage = isNonzero ? undefined : BUILTINS[node.name].preimage?.(within);
+    const preimage = isNonzero ? undefined : ENCLOSURES[node.name].preimage?.(within);
     return preimage && [{ step: a, within: preimage }];
   }
   if (node.kind !== "binary") return undefined;

@@ -1,6 +1,6 @@
 // The values that each function takes on an interval, leaving out the points at which it is undefined.
-import { segmentOf, type Table } from "../node";
-import { ERF_ERROR, erf, sinc } from "../special";
+import { segmentOf, type Table } from "../../expression/node";
+import { ERF_ERROR, erf, sinc } from "../../expression/special";
 import { ENTIRE, NOT_NEGATIVE, ONE, WITHIN_ONE, type Interval } from "./interval";
 import { absolute, add, clamp, divide, exactly, hull, integerPower, interval } from "./interval";
 import { middleOf, multiply, subtract } from "./interval";

@@ -1,5 +1,5 @@
 // At a kink or a jump the proof takes the smooth pieces one by one, each with a cut that says where it applies.
-import { ENTIRE, NOT_NEGATIVE, NOT_POSITIVE, exactly, interval } from "../../expression/enclosure/interval";
+import { ENTIRE, NOT_NEGATIVE, NOT_POSITIVE, exactly, interval } from "../arithmetic/interval";
 import { segmentOf, type Test } from "../../expression/node";
 import type { Condition, Enclosure } from "./enclosure";
 

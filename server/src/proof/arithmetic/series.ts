@@ -1,5 +1,5 @@
 // Taylor series with rigorous remainders, and their composition with a Taylor model.
-import { ERF_ERROR, TWO_OVER_ROOT_PI, erf } from "../special";
+import { ERF_ERROR, TWO_OVER_ROOT_PI, erf } from "../../expression/special";
 import { Basis, ORDERS, isRoundDegree } from "./basis";
 import { MATH_ERROR, TINY, UNIT, addUp } from "./rounding";
 import { TaylorModel, constant, coordinate, inflate, multiply, scale, shift } from "./taylor";

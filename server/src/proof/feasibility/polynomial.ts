@@ -1,7 +1,7 @@
 // A model's polynomial on the cube [−1, 1]^d: its values, and its restriction to a half or a face.
-import { MAX_AXES, doubles } from "../../expression/enclosure/basis";
-import { UNIT } from "../../expression/enclosure/rounding";
-import { TaylorModel } from "../../expression/enclosure/taylor";
+import { MAX_AXES, doubles } from "../arithmetic/basis";
+import { UNIT } from "../arithmetic/rounding";
+import { TaylorModel } from "../arithmetic/taylor";
 
 export type Side = 1 | -1;
 

@@ -1,10 +1,10 @@
 import { Op } from "../../kernel/codes";
-import { vectorOf } from "./buffers";
-import { NUMBERED_BUILTINS } from "./builtins";
-import { evaluateOver } from "./evaluate";
-import type { Graph } from "./graph";
-import { operandsOf, passes, type Axis, type NodeId } from "./node";
-import type { Tape } from "./tape";
+import { vectorOf } from "../expression/buffers";
+import { NUMBERED_BUILTINS } from "../expression/builtins";
+import { evaluateOver } from "../wasm/evaluate";
+import type { Graph } from "../expression/graph";
+import { operandsOf, passes, type Axis, type NodeId } from "../expression/node";
+import type { Tape } from "../expression/tape";
 
 // A denominator that would reach 0 within this share of an axis is taken to vanish.
 const POLE_REACH = 1e-11;

@@ -1,6 +1,6 @@
 // Where every cut is at most 0, g ≤ g − Σ μ·cut for any μ ≥ 0. Any multipliers give a rigorous bound, so the search
 // for good ones needs no care about rounding.
-import { add, type TaylorModel } from "../../expression/enclosure/taylor";
+import { add, type TaylorModel } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import { Mixture } from "./mixture";
 import { gradientAt, riseAt } from "./polynomial";

@@ -1,6 +1,6 @@
-import { interval } from "../../expression/enclosure/interval";
-import { addUp } from "../../expression/enclosure/rounding";
-import { scale, shift } from "../../expression/enclosure/taylor";
+import { interval } from "../arithmetic/interval";
+import { addUp } from "../arithmetic/rounding";
+import { scale, shift } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import type { Condition, Enclosure } from "./enclosure";
 import { maximize, type Maximum } from "./maximize";

@@ -1,4 +1,4 @@
-import type { Operator, Test } from "../node";
+import type { Operator, Test } from "../../expression/node";
 import { powerRange, selfPowerRange } from "./function-ranges";
 import { add, divide, integerPower, interval, multiply, subtract, type Interval } from "./interval";
 

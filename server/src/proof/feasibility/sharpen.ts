@@ -1,7 +1,7 @@
 // A claim that is tight along a whole curve or surface would need a patch of size 1e-3 at each of its points. Adding
 // a term that is never negative on the set, and that flattens the polynomial, lets far larger patches settle.
-import { Basis, ORDERS } from "../../expression/enclosure/basis";
-import { TaylorModel, add, multiply } from "../../expression/enclosure/taylor";
+import { Basis, ORDERS } from "../arithmetic/basis";
+import { TaylorModel, add, multiply } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import { quotientOf } from "./division";
 import { heaviestAxis, origin, slopeBounds } from "./polynomial";

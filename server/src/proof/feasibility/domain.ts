@@ -1,8 +1,9 @@
 // Whether an expression is defined on all of a box.
 import { BUILTINS } from "../../expression/builtins";
-import { isInteger, tableDomain } from "../../expression/enclosure/function-ranges";
-import { ENTIRE, NOT_NEGATIVE, contains, type Interval } from "../../expression/enclosure/interval";
-import { LEAST_ERROR, scale, shift } from "../../expression/enclosure/taylor";
+import { ENCLOSURES } from "../arithmetic/builtins";
+import { isInteger, tableDomain } from "../arithmetic/function-ranges";
+import { ENTIRE, NOT_NEGATIVE, contains, type Interval } from "../arithmetic/interval";
+import { LEAST_ERROR, scale, shift } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import type { Enclosure } from "./enclosure";
 import { maximize } from "./maximize";
@@ -72,7 +73,8 @@ function demandOf(enclosure: Enclosure, place: number): Demand {
   const [a, b] = operands;
   switch (node.kind) {
     case "call": {
-      const { domain = ENTIRE, hasPole } = BUILTINS[node.name];
+      const { domain = ENTIRE } = BUILTINS[node.name];
+      const { hasPole } = ENCLOSURES[node.name];
       // A logarithm of the variables may fall to minus infinity: a filter's gain in decibels does at each zero.
       const mayFall = domain !== ENTIRE && (hasVariable || enclosure.isNonzero(a));
       return { operand: a, domain, hasPole: !mayFall && hasPole !== undefined && hasPole(ranges[a]) };

@@ -1,4 +1,4 @@
-import { magnitude, mignitude } from "../../expression/enclosure/interval";
+import { magnitude, mignitude } from "../arithmetic/interval";
 import type { Enclosure } from "./enclosure";
 
 /**

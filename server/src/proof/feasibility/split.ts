@@ -1,5 +1,5 @@
 // How to divide a box on which a claim could not be settled.
-import { contains, interval, middleOf, type Interval } from "../../expression/enclosure/interval";
+import { contains, interval, middleOf, type Interval } from "../arithmetic/interval";
 import { axisWeights, sourceOfError, vagueness } from "./blame";
 import type { Budget } from "./budget";
 import { findDoubt, type Doubt } from "./domain";
