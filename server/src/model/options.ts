@@ -10,8 +10,12 @@ export interface Options {
   tolerance: number;
   starts: number;
   seed: number;
-  /** Whether to prove feasibility on the whole index set. */
+  /** Whether to prove feasibility on the whole index set, and to bound the optimum of a convex model. */
   certify: boolean;
+  /** Whether to search the whole of a nonconvex model by branch and bound. */
+  global: boolean;
+  /** How near the bound on the optimum must come, relative to the objective. */
+  gap: number;
   /** Seconds. */
   timeout: number;
 }
@@ -32,6 +36,8 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   starts: 1,
   seed: 0,
   certify: true,
+  global: false,
+  gap: 1e-6,
   timeout: 60,
 };
 
@@ -81,6 +87,13 @@ export const OPTION_SPECS: Readonly<Record<OptionName, OptionSpec>> = {
   },
   seed: { help: "The seed of the extra starts.", type: "integer", minimum: 0, maximum: 2 ** 32 - 1 },
   certify: { help: "Prove feasibility on the whole index set.", type: "boolean" },
+  global: { help: "Search the whole of a nonconvex model by branch and bound.", type: "boolean" },
+  gap: {
+    help: "How near the bound on the optimum must come, relative to the objective.",
+    type: "number",
+    minimum: 1e-15,
+    maximum: 1,
+  },
   timeout: { help: "The time limit, in seconds.", type: "number", minimum: 0.001, maximum: 1e9 },
 };
 

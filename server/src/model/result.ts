@@ -17,7 +17,7 @@ export interface Result {
   status: Status;
   /** One sentence on what happened and, unless `optimal`, what to try. */
   message: string;
-  /** `global` where the model is known to be convex. It also qualifies `infeasible`. */
+  /** `global` where the model is known to be convex, or a global search has closed the gap. It also qualifies `infeasible`. */
   optimality: "global" | "local";
   /** As written, sign included, on the continuum. */
   objective: number | null;
@@ -40,6 +40,8 @@ export interface Result {
   method: Options["method"];
   options: Options;
   iterations: IterationRow[];
+  /** For a global search, how its two bounds closed, in the order of time. */
+  boundHistory?: BoundStep[];
   seconds: number;
 }
 
@@ -53,6 +55,30 @@ export interface Certificate {
   boxes: number;
   /** Why the verdict is not `proved`. */
   reason?: string;
+  /** The bound from the other side. Only results that were stored before it existed lack it. */
+  optimality?: OptimalityCertificate;
+}
+
+export interface OptimalityCertificate {
+  /** `proved` where the gap is within the option `gap`, or where `infeasible` is proved. */
+  verdict: "proved" | "unproved" | "skipped";
+  /** Rigorously, no point that meets the constraints has a better objective. Null where `infeasible` is proved. */
+  bound: number | null;
+  /** The distance from `objective` to `bound`. */
+  gap: number | null;
+  /** Why the verdict is not `proved`, as a sentence. */
+  reason?: string;
+}
+
+/** Where a global search stood, in the objective's own sign. */
+export interface BoundStep {
+  /** The number of boxes of variables examined so far. */
+  boxes: number;
+  seconds: number;
+  /** The objective of the best feasible point; null until there is one. */
+  objective: number | null;
+  /** No feasible point is better; null while there is no such bound. */
+  bound: number | null;
 }
 
 export interface ActivePoint {

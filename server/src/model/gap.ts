@@ -1,0 +1,9 @@
+import type { Options } from "./options";
+
+/**
+ * The largest distance from the objective to its bound that counts as closed. A minimax objective is an error, which
+ * may be tiny and still matter, so `tolerance` does not excuse its gap.
+ */
+export function allowedGap(objective: number, isMinimax: boolean, { gap, tolerance }: Options): number {
+  return Math.max(gap * Math.abs(objective), isMinimax ? 0 : tolerance);
+}
