@@ -25,6 +25,8 @@ export interface VariableBlock {
   readonly first: number;
   /** One range per subscript; none for a scalar. */
   readonly ranges: readonly { readonly from: number; readonly count: number }[];
+  /** Each entry then takes two places: its real part, and its imaginary part. */
+  readonly isComplex?: boolean;
   readonly place: Place;
 }
 
