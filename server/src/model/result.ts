@@ -6,6 +6,12 @@ export const RESULT_FORMAT = 1;
 
 export type Status = "optimal" | "inaccurate" | "infeasible" | "unbounded" | "limit" | "cancelled" | "failed";
 
+/** The value of a complex variable or param. */
+export interface ComplexValue {
+  re: number;
+  im: number;
+}
+
 export type VariableValue = number | VariableValue[];
 
 /** Index values by name. Those of a family's integer loops are included. */
