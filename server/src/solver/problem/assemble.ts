@@ -3,7 +3,7 @@ import type { Graph } from "../../expression/graph";
 import { keyOfSet, type NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";
 import { groupBy } from "../../model/group-by";
-import { areConvex } from "./convexity";
+import { areConvex } from "../../proof/convexity";
 import {
   functionsOf,
   type Block,

@@ -6,7 +6,7 @@ import { assemble } from "./assemble";
 import { impliedBounds, type Bounds } from "./domain";
 import { convexKinks, type Kink } from "./kinks";
 import type { Problem, Requirement } from "./problem";
-import { signOver } from "./signs";
+import { signOver } from "../../proof/convexity/signs";
 
 // A sum of k absolute values that depend on an index splits into 2ᵏ conditions. Past this many it stays as written.
 const MOST_PIECES = 256;
