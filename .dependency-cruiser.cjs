@@ -1,9 +1,10 @@
 // Which layer may import what. Whatever is not listed is refused; docs/architecture.md gives the reasons.
 
 const grammar = "^grammar/";
-const [model, expression, proof, analysis, solver, report, editor, io, lsp, cli] = [
+const [model, expression, calculus, proof, analysis, solver, report, editor, io, lsp, cli] = [
   "model",
   "expression",
+  "calculus",
   "proof",
   "analysis",
   "solver",
@@ -28,13 +29,17 @@ const LAYERS = {
   wasm: { path: wasm, uses: [kernelCodes, expression] },
   expression: { path: expression, uses: [kernelCodes] },
   model: { path: model, uses: [expression] },
-  proof: { path: proof, uses: [expression, model] },
+  calculus: { path: calculus, uses: [expression, model, `${proof}arithmetic/`] },
+  proof: { path: proof, uses: [expression, model, calculus] },
   analysis: {
     path: analysis,
-    uses: [grammar, expression, model, `${proof}arithmetic/`, packages("papaparse")],
+    uses: [grammar, expression, model, calculus, `${proof}arithmetic/`, packages("papaparse")],
   },
-  solver: { path: solver, uses: [kernelCodes, wasm, expression, model, proof, packages("ml-matrix")] },
-  report: { path: report, uses: [grammar, expression, wasm, model, packages("papaparse")] },
+  solver: {
+    path: solver,
+    uses: [kernelCodes, wasm, expression, model, calculus, proof, packages("ml-matrix")],
+  },
+  report: { path: report, uses: [grammar, expression, wasm, model, calculus, packages("papaparse")] },
   editor: { path: editor, uses: [grammar, expression, model, analysis, languageServerData] },
   io: { path: io, node: true, uses: [`${analysis}decode[.]ts`] },
   library: { path: library, uses: [model, analysis, solver, editor, io] },
