@@ -1,6 +1,7 @@
 import type { Result } from "../../server/src/model/result";
 import type { Comparison } from "../../server/src/report/report";
 import {
+  comparedEntries,
   comparedVariableTable,
   comparisonTable,
   comparisonVerdict,
@@ -40,7 +41,7 @@ export function compareView(comparison: Comparison): Child[] {
       "Variables",
       tableView(comparedVariableTable(comparison), file, {
         title: "By framework",
-        lineOf: (row) => outline.variables[row].line,
+        lineOf: (row) => comparedEntries(outline)[row].line,
       }),
     ),
     modelSection(comparison),

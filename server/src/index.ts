@@ -8,7 +8,17 @@ import type { SweepRow } from "./model/result";
 export type { InvalidModel, ModelOptions, SolveOptions, SolveResult, SweepOptions } from "./library/types";
 export type { Diagnostic } from "./model/model";
 export type { Options } from "./model/options";
-export type { ActivePoint, Certificate, IterationRow, Status, SweepRow, VariableValue } from "./model/result";
+export type {
+  ActivePoint,
+  BoundStep,
+  Certificate,
+  ComplexValue,
+  OptimalityCertificate,
+  IterationRow,
+  Status,
+  SweepRow,
+  VariableValue,
+} from "./model/result";
 
 /**
  * Solves a model, given as text or as the bytes of a file in any encoding that the command line reads.

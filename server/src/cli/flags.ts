@@ -1,8 +1,10 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DEFAULT_OPTIONS, isOptionName, OPTION_SPECS, optionFault, type OptionName } from "../model/options";
-import type { VariableValue } from "../model/result";
+import type { ComplexValue, VariableValue } from "../model/result";
 
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf)$/i;
+/** Up to the sign that is not an exponent's, and from there up to the `i`. */
+const COMPLEX = /^(.*?[^e])??([+-]?(?:[\d.]+(?:e[+-]?\d+)?)?)[ij]$/i;
 
 /** A flag for each of the solver's options. None has a default, for that would beat the model's own choice. */
 export function optionFlags(): Option[] {
@@ -45,7 +47,7 @@ export function addSetting(
   if (name === undefined) throw new InvalidArgumentError("Write NAME=VALUE, such as n=8.");
   const value = parseParamValue(written);
   if (value === undefined)
-    throw new InvalidArgumentError("The value must be a number or a list, such as 2.5 or [1,2.5].");
+    throw new InvalidArgumentError("The value must be a number or a list, such as 2.5, 1+2i or [1,2.5].");
   return { ...earlier, [name]: value };
 }
 
@@ -68,13 +70,23 @@ function parseNumber(text: string): number | undefined {
   return NUMBER.test(plain) ? Number(plain.replace(/inf/i, "Infinity")) : undefined;
 }
 
+/** `1.2+0.9i`, `-2j` or `1-i`. */
+function parseComplex(text: string): ComplexValue | undefined {
+  const [, real, imaginary] = COMPLEX.exec(text.replaceAll("−", "-")) ?? [];
+  if (imaginary === undefined || (real !== undefined && !/^[+-]/.test(imaginary))) return undefined;
+  const [re = NaN, im = NaN] = [real ?? "0", imaginary.replace(/^[+-]?$/, "$&1")].map(parseNumber);
+  return Number.isFinite(re) && Number.isFinite(im) ? { re, im } : undefined;
+}
+
 /** JSON reads the brackets and commas; each number passes through it as a string, since `.5` is not JSON. */
 function parseParamValue(text: string): VariableValue | undefined {
-  const quoted = text.replace(/[^\s,[\]]+/g, (word) => JSON.stringify(word));
+  const quoted = text
+    .replace(/(?<=[\d.])\s*([-+−])\s*(?=[\d.ij])/g, "$1")
+    .replace(/[^\s,[\]]+/g, (word) => JSON.stringify(word));
   let allNumbers = true;
   try {
     const value: VariableValue = JSON.parse(quoted, (_, item: unknown) => {
-      const parsed = typeof item === "string" ? parseNumber(item) : item;
+      const parsed = typeof item === "string" ? (parseNumber(item) ?? parseComplex(item)) : item;
       allNumbers &&= parsed !== undefined;
       return parsed;
     });

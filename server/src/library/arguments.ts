@@ -10,7 +10,7 @@ export const MODEL_OPTIONS: Rules = new Map<string, Rule>([
   ["baseFolder", (value) => (typeof value === "string" ? undefined : "baseFolder must be a path")],
 ]);
 
-export const SOLVE_OPTIONS: Rules = new Map([
+const RUN_OPTIONS: Rules = new Map([
   ...Object.keys(OPTION_SPECS)
     .filter(isOptionName)
     .map((name): [string, Rule] => [name, (value) => optionFault(name, value)]),
@@ -19,7 +19,9 @@ export const SOLVE_OPTIONS: Rules = new Map([
   functionRule("isCancelled"),
 ]);
 
-export const SWEEP_OPTIONS: Rules = new Map([...SOLVE_OPTIONS, ["q", levelsFault]]);
+export const SOLVE_OPTIONS: Rules = new Map([...RUN_OPTIONS, functionRule("onBound")]);
+
+export const SWEEP_OPTIONS: Rules = new Map([...RUN_OPTIONS, ["q", levelsFault]]);
 
 /** Throws a TypeError that names the first fault. An option that is undefined counts as absent. */
 export function checkArguments(source: unknown, options: unknown, rules: Rules): void {
@@ -50,7 +52,9 @@ function isSettings(value: unknown): boolean {
 }
 
 function isParamValue(value: unknown): boolean {
-  return Array.isArray(value) ? value.every(isParamValue) : typeof value === "number" && !Number.isNaN(value);
+  if (Array.isArray(value)) return value.every(isParamValue);
+  if (!hasTag(value, "Object")) return typeof value === "number" && !Number.isNaN(value);
+  return Object.keys(value).sort().join() === "im,re" && Object.values(value).every(Number.isFinite);
 }
 
 /** Unlike `instanceof`, this also knows values from another realm, such as a test runner's sandbox. */

@@ -24,8 +24,9 @@ export function invalid(diagnostics: Diagnostic[]): InvalidModel {
 }
 
 export function runSolve(model: Model, options: SolveOptions, hooks?: SolveHooks): Result {
-  const { onRow, isCancelled } = options;
-  return solveModel(model, resolveOptions(model.options, options), { onRow, isCancelled, ...hooks });
+  const { onRow, onBound, isCancelled } = options;
+  const own = { onRow, onBound, isCancelled };
+  return solveModel(model, resolveOptions(model.options, options), { ...own, ...hooks });
 }
 
 export function runSweep(

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../model/model";
 import type { Options } from "../model/options";
-import type { IterationRow, Result, SweepRow, VariableValue } from "../model/result";
+import type { BoundStep, IterationRow, Result, SweepRow, VariableValue } from "../model/result";
 
 export interface ModelOptions {
   /** New values for the model's `param`s, by name. */
@@ -17,7 +17,10 @@ interface RunOptions<Row> extends ModelOptions {
 }
 
 /** These beat the model's own `options`. */
-export interface SolveOptions extends Partial<Options>, RunOptions<IterationRow> {}
+export interface SolveOptions extends Partial<Options>, RunOptions<IterationRow> {
+  /** Called during a global search, whenever its best point or its bound has improved. */
+  onBound?: (step: BoundStep) => void;
+}
 
 export interface SweepOptions extends Partial<Omit<Options, "q">>, RunOptions<SweepRow> {
   /** The steps per index of each grid; by default the paper's, from 10 to 10,000, or fewer for several indices. */

@@ -5,7 +5,7 @@ import { progressOf, winningRows } from "./charts/progress";
 import { extentOf, spread } from "./charts/thin";
 import { noiseOf } from "./noise";
 import { countOf, formatNumber, formatPoint, SIZE_DIGITS, withoutNoise } from "./numbers";
-import { byStatement, entryLabels, flatten, tightness } from "./outline";
+import { byStatement, entryLabels, entryText, flatten, tightness } from "./outline";
 import { iterationCount, listOf, memberName, runawayText, STATUSES } from "./wording";
 
 /** Plain text to show at the end of a statement's last line. */
@@ -86,7 +86,9 @@ function variableResult(blocks: VariableBlock[], { variables }: Result, noise: n
   const texts = ABRIDGEMENTS.map(({ digits, most }) => {
     const write = (block: VariableBlock) => {
       const values = valuesOf(block);
-      const shown = values.slice(0, most).map((value) => formatNumber(withoutNoise(value, noise), digits));
+      const shown = values
+        .slice(0, most)
+        .map((value) => entryText(value, (part) => formatNumber(withoutNoise(part, noise), digits)));
       const list = `[${shown.join(", ")}${values.length > most ? ", …" : ""}]`;
       return `${block.name} = ${block.ranges.length > 0 ? list : shown[0]}`;
     };
@@ -95,7 +97,7 @@ function variableResult(blocks: VariableBlock[], { variables }: Result, noise: n
   const text = texts.find(({ length }) => length <= ROOM) ?? texts[texts.length - 1];
   const entries = blocks.flatMap((block) => {
     const labels = entryLabels(block);
-    return valuesOf(block).map((value, i) => `${labels[i]} = ${value}`);
+    return valuesOf(block).map((value, i) => `${labels[i]} = ${entryText(value)}`);
   });
   const { place } = blocks[blocks.length - 1];
   return { kind: "variable", place, text, detail: detailOf(entries) };

@@ -1,4 +1,4 @@
-import type { IndexValues } from "../model/result";
+import type { ComplexValue, IndexValues } from "../model/result";
 
 /** Stands for a number that is infinite, undefined or beside the point. */
 export const NO_NUMBER = "–";
@@ -26,6 +26,12 @@ export function formatBound(value: number, direction: "up" | "down", digits = SI
   if (sign * nearest >= sign * value) return formatNumber(nearest, digits);
   const lastPlace = 10 ** (Number(value.toExponential().split("e")[1]) - digits + 1);
   return formatNumber(nearest + sign * lastPlace, digits);
+}
+
+/** `1.5 - 2i`, with each part as `write` gives it. */
+export function formatComplex({ re, im }: ComplexValue, write: (part: number) => string = String): string {
+  const imaginary = write(im);
+  return `${write(re)} ${imaginary.startsWith("-") ? `- ${imaginary.slice(1)}` : `+ ${imaginary}`}i`;
 }
 
 export function withoutNoise(value: number, noise: number): number {

@@ -44,7 +44,7 @@ export interface SweepReport extends ReportOnModel {
 export interface Outline {
   sense: "minimize" | "maximize";
   objectiveLine: number;
-  /** One per entry of x. */
+  /** One per number of a variable, in the order of x. */
   variables: VariableEntry[];
 }
 
@@ -55,6 +55,7 @@ export interface VariableEntry {
   /** Null where there is no bound. */
   lower: number | null;
   upper: number | null;
+  isComplex?: boolean;
 }
 
 /** A statement of the model in TeX, which KaTeX and LaTeX with amsmath both read. */

@@ -2,6 +2,7 @@ import type { Declarator, Span, StatementOf } from "../../../../grammar/tree";
 import { analyze, type Analysis, type ReadFile } from "../../analysis";
 import type { Model, VariableBlock } from "../../model/model";
 import type { Result, VariableValue } from "../../model/result";
+import { flatten, partsOf, type Entry } from "../../report/outline";
 import type { OffsetEdit, StartOutcome } from "./protocol";
 import { startLiteral } from "./start-literal";
 
@@ -20,7 +21,7 @@ export function startEdits(text: string, variables: Result["variables"], readFil
   for (const block of model.variables) {
     const values = Object.hasOwn(variables, block.name) && fitted(variables[block.name], block, model);
     if (!values) continue;
-    values.forEach((value, i) => (start[block.first + i] = value));
+    values.flatMap(partsOf).forEach((value, i) => (start[block.first + i] = value));
     literals.set(block.name, startLiteral(values, block.ranges));
   }
   if (literals.size === 0)
@@ -56,18 +57,18 @@ function same(a: readonly number[], b: readonly number[]): boolean {
 }
 
 /** The entries in the order of x, or undefined unless there are some and they fit the block. */
-function fitted(value: VariableValue, { first, ranges }: VariableBlock, { lower, upper }: Model) {
+function fitted(value: VariableValue, block: VariableBlock, { lower, upper }: Model): Entry[] | undefined {
   let entries = [value];
-  for (const { count } of ranges) {
+  for (const { count } of block.ranges) {
     if (!entries.every((entry) => Array.isArray(entry) && entry.length === count)) return undefined;
     entries = entries.flatMap((entry) => entry);
   }
-  if (entries.length === 0 || !entries.every(isFiniteNumber)) return undefined;
-  return entries.map((entry, i) => Math.min(Math.max(entry, lower[first + i]), upper[first + i]));
-}
-
-function isFiniteNumber(value: VariableValue): value is number {
-  return Number.isFinite(value);
+  if (entries.length === 0 || entries.some(Array.isArray)) return undefined;
+  const parts = flatten(entries).map(partsOf);
+  if (!parts.flat().every(Number.isFinite)) return undefined;
+  if (block.isComplex) return parts.map(([re, im = 0]) => ({ re, im }));
+  if (parts.some(({ length }) => length > 1)) return undefined;
+  return parts.map(([entry], i) => Math.min(Math.max(entry, lower[block.first + i]), upper[block.first + i]));
 }
 
 /** One `start` serves a whole declaration, so variables whose values differ each get a declaration of their own. */

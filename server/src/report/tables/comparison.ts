@@ -1,7 +1,7 @@
 import type { IterationRow, Result } from "../../model/result";
 import { formatNumber, SIZE_DIGITS } from "../numbers";
 import { pointOf } from "../outline";
-import type { Comparison } from "../report";
+import type { Comparison, Outline, VariableEntry } from "../report";
 import { iterationCount, METHODS } from "../wording";
 import { distance } from "./iterations";
 import { tabulate, type Field, type Table } from "./table";
@@ -43,7 +43,15 @@ export function comparisonTable({ results }: Comparison): Table {
   return tabulate("comparison", "Work and accuracy", FIELDS, results);
 }
 
+/** One per entry of x, and so two for a complex number. */
+export function comparedEntries({ variables }: Outline): VariableEntry[] {
+  return variables.flatMap((entry) =>
+    entry.isComplex ? ["re", "im"].map((part) => ({ ...entry, label: `${part}(${entry.label})` })) : [entry],
+  );
+}
+
 export function comparedVariableTable({ outline, results, noises }: Comparison): Table {
+  const entries = comparedEntries(outline);
   const points = results.map(pointOf);
   const valueOf = (run: number, entry: number) => points.at(run)?.[entry] ?? null;
   const values = results.map(({ method }, run): Field<number> => ({
@@ -58,7 +66,7 @@ export function comparedVariableTable({ outline, results, noises }: Comparison):
       title: "variable",
       help: "The name and subscripts.",
       format: "text",
-      read: (i) => outline.variables[i].label,
+      read: (i) => entries[i].label,
     },
     ...values,
     {
@@ -68,7 +76,7 @@ export function comparedVariableTable({ outline, results, noises }: Comparison):
       read: (entry) => distance(valueOf(0, entry), valueOf(-1, entry)),
     },
   ];
-  return tabulate("variables", "Variables", fields, [...outline.variables.keys()]);
+  return tabulate("variables", "Variables", fields, [...entries.keys()]);
 }
 
 /** Whether the frameworks agree, in one sentence. */

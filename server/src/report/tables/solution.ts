@@ -1,6 +1,6 @@
 import type { ActivePoint, ConstraintOutcome, LocalMinimum, Result } from "../../model/result";
-import { formatNumber, formatPoint } from "../numbers";
-import { pointOf } from "../outline";
+import { formatNumber, formatPoint, withoutNoise } from "../numbers";
+import { entriesOf, entryText, partsOf } from "../outline";
 import type { Outline, VariableEntry } from "../report";
 import { listOf, memberName, pointName } from "../wording";
 import { filledFields, tabulate, type Field, type Table } from "./table";
@@ -10,20 +10,34 @@ const ON_BOUND = 1e-12;
 
 const VARIABLES_PER_MINIMUM = 6;
 
-type Valued = VariableEntry & { value: number | null };
+/** `value` is the real part of a complex entry, and a real one has no `imaginary`. */
+type Valued = VariableEntry & { value: number | null; imaginary?: number };
 
+/** The parts of a complex number have columns of their own, so that a spreadsheet gets numbers. */
 export function variableTable(outline: Outline, result: Result, noise = 0): Table {
-  const x = pointOf(result);
-  const entries = outline.variables.map((entry, i) => ({ ...entry, value: x[i] ?? null }));
+  const parts = entriesOf(result).map(partsOf);
+  const entries = outline.variables.map((entry, i): Valued => ({
+    ...entry,
+    value: parts[i]?.[0] ?? null,
+    imaginary: parts[i]?.[1],
+  }));
+  const polar =
+    (read: (im: number, re: number) => number) =>
+    ({ value, imaginary }: Valued) =>
+      imaginary === undefined ? "" : read(withoutNoise(imaginary, noise), withoutNoise(value ?? NaN, noise));
+  const help = `At the ${pointName(result)}.`;
   const fields: Field<Valued>[] = [
     { title: "variable", help: "The name and subscripts.", format: "text", read: (entry) => entry.label },
     {
-      title: "value",
-      help: `At the ${pointName(result)}.`,
+      title: entries.some((entry) => entry.isComplex) ? "real part" : "value",
+      help,
       format: "value",
       noise,
       read: (entry) => entry.value,
     },
+    { title: "imaginary part", help, format: "value", noise, read: (entry) => entry.imaginary ?? "" },
+    { title: "abs", help: "The modulus.", format: "short", read: polar(Math.hypot) },
+    { title: "arg", help: "The phase, in radians.", format: "short", read: polar(Math.atan2) },
     {
       title: "held by",
       help: "The bound that holds the variable, if one does.",
@@ -101,8 +115,8 @@ export function activeTable({ active, status }: Result): Table {
 
 export function minimaTable(outline: Outline, { minima }: Result): Table {
   const where = (minimum: LocalMinimum) => {
-    const entries = pointOf(minimum).map(
-      (value, i) => `${outline.variables[i].label} = ${formatNumber(value)}`,
+    const entries = entriesOf(minimum).map(
+      (value, i) => `${outline.variables[i].label} = ${entryText(value, formatNumber)}`,
     );
     return listOf(entries, VARIABLES_PER_MINIMUM);
   };
