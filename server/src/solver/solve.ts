@@ -4,6 +4,7 @@ import type { Result } from "../model/result";
 import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
+import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
 import { bareResult, resultOf } from "./outcome/result";
 import { stoppedVerdict, type Verdict } from "./outcome/verdict";
@@ -11,37 +12,35 @@ import { reformulate } from "./problem/reformulate";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
 import { isPreferred } from "./standing";
-import { Campaign } from "./strategy/campaign";
+import { Campaign, type Answer } from "./strategy/campaign";
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
   const run = new Run(options, new Naming(model), hooks);
+  const attempt = (model: Model) => solveProblem(new Context(reformulate(model), run));
   try {
-    return solveProblem(new Context(reformulate(model), run));
+    return withOptimality(attempt(model), (x) =>
+      attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
+    );
   } catch (error) {
     return bareResult(run, verdictOnError(run, error));
   }
 }
 
-function solveProblem(context: Context): Result {
+function solveProblem(context: Context): Attempt {
   const { run } = context;
   const campaign = new Campaign(context);
+  const attemptOf = (answer: Answer, verdict?: Verdict) => ({
+    context,
+    outcome: answer.outcome,
+    result: resultOf(context, answer, campaign.outcomes, verdict),
+  });
   try {
     const answer = campaign.solve();
     const isCutShort = answer.certificate?.verdict === "unproved" && run.interruption === "cancelled";
-    return resultOf(
-      context,
-      answer,
-      campaign.outcomes,
-      isCutShort ? stoppedVerdict("cancelled", run.options.timeout) : undefined,
-    );
+    return attemptOf(answer, isCutShort ? stoppedVerdict("cancelled", run.options.timeout) : undefined);
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
-    return resultOf(
-      context,
-      { outcome: bestSoFar(context, campaign.best) },
-      campaign.outcomes,
-      verdictOnError(run, error),
-    );
+    return attemptOf({ outcome: bestSoFar(context, campaign.best) }, verdictOnError(run, error));
   }
 }
 

@@ -150,6 +150,8 @@ export class Curvature {
     if (graph.degree(id) === 0) return signOver(this.domain, id) > 0;
     return this.recall(this.logShapes, 2 * id + Number(sign > 0), false, () => {
       if ((sign < 0 && this.is(id, -1)) || this.exponentialIs(graph.nodes[id], sign)) return true;
+      const node = graph.nodes[id];
+      if (node.kind === "call" && node.name === "cosh") return sign > 0 && graph.degree(node.argument) === 1;
       if (isLinearStep(graph, id) && !isProduct(this.domain, id))
         return sign > 0 && this.termsOf(id, 1).every(([term, weight]) => weight > 0 && this.logIs(term, 1));
       const product = this.productOf(id);

@@ -1,6 +1,11 @@
 import { vectorOf } from "../../expression/buffers";
 import type { Diagnostic } from "../../model/model";
-import { RESULT_FORMAT, type LocalMinimum, type Result } from "../../model/result";
+import {
+  RESULT_FORMAT,
+  type LocalMinimum,
+  type OptimalityCertificate,
+  type Result,
+} from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { violationOf } from "../standing";
@@ -11,6 +16,13 @@ import { haveSameObjective } from "../strategy/ranking";
 import { activePoints, constraintOutcomes } from "./activity";
 import { finding, finiteOrNull } from "./naming";
 import { verdictOn, type Verdict } from "./verdict";
+
+export const NO_ANSWER: OptimalityCertificate = {
+  verdict: "skipped",
+  bound: null,
+  gap: null,
+  reason: "There is no answer to bound.",
+};
 
 /** The result of a solve that ended before any point had been measured. */
 export function bareResult(
@@ -27,7 +39,7 @@ export function bareResult(
     variables: run.naming.variables(x ?? vectorOf(run.naming.model.start)),
     violation: null,
     stationarity: null,
-    certificate: { verdict: "skipped", bound: null, boxes: 0 },
+    certificate: { verdict: "skipped", bound: null, boxes: 0, optimality: { ...NO_ANSWER } },
     active: [],
     constraints: [],
     findings,

@@ -1,0 +1,68 @@
+// A bound on the optimum of a convex model: see docs/internals/optimality.md.
+
+import { rangeOver } from "../arithmetic";
+import type { ConvexModel } from "./convex-model";
+import { CuttingPlanes } from "./cutting-planes";
+import { Effort, Exhaustion } from "./effort";
+import { epigraphOf, setsOf, type Goal } from "./epigraph";
+import { Relaxation, type Hints } from "./relaxation";
+
+export { asConvex, type ConvexModel } from "./convex-model";
+export type { PointHint } from "./instances";
+export type { Hints };
+
+/** The matrices are dense, and the time grows with the cube of their order. */
+export const MOST_COLUMNS = 2500;
+
+export interface LowerBound {
+  /** No feasible point has a lower value, with rounding accounted for; −∞ where none was reached. */
+  readonly bound: number;
+  /** Where the bound falls short of its aim: the variables at which the relaxation is least. */
+  readonly minimiser?: Float64Array;
+}
+
+/** Bounds the objective from below, and stops once the bound reaches `aim`. */
+export function boundObjective(
+  model: ConvexModel,
+  hints: Hints,
+  aim: number,
+  shouldStop: () => boolean,
+): LowerBound {
+  const plain = plainBound(model);
+  if (plain >= aim) return { bound: plain };
+  const { bound, minimiser } = boundGoal(model, "objective", hints, aim, shouldStop);
+  return { bound: Math.max(bound, plain), minimiser };
+}
+
+/** Bounds the largest violation of a constraint from below. A positive bound proves that no point is feasible. */
+export function boundViolation(model: ConvexModel, hints: Hints, shouldStop: () => boolean): LowerBound {
+  return boundGoal(model, "violation", hints, Number.MIN_VALUE, shouldStop);
+}
+
+function boundGoal(
+  model: ConvexModel,
+  goal: Goal,
+  hints: Hints,
+  aim: number,
+  shouldStop: () => boolean,
+): LowerBound {
+  const epigraph = epigraphOf(model, goal, hints.x);
+  const effort = new Effort(epigraph.size, shouldStop);
+  let planes: CuttingPlanes | undefined;
+  try {
+    if (epigraph.size <= MOST_COLUMNS)
+      planes = new CuttingPlanes(new Relaxation(model, epigraph, hints, effort), aim, effort);
+    planes?.run();
+  } catch (error) {
+    if (!(error instanceof Exhaustion)) throw error;
+  }
+  return { bound: planes?.bound ?? -Infinity, minimiser: planes?.minimiser?.subarray(0, hints.x.length) };
+}
+
+/** By intervals alone, which know that an error is never negative. A maximum over an empty set would be lower. */
+function plainBound({ graph, objective, lower, upper }: ConvexModel): number {
+  const sets = graph.hasSupremum(objective) ? setsOf(graph, graph.reach([objective])) : [];
+  return sets.every((set) => set.cuts.length === 0)
+    ? rangeOver(graph, objective, [], lower, upper).low
+    : -Infinity;
+}
