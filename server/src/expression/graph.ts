@@ -1,6 +1,6 @@
 import { BUILTINS, type BuiltinName } from "./builtins";
 import { applyOperator, interpolate, operandsOf, passes } from "./node";
-import type { IndexSet, Node, NodeId, Operator, Table, Test } from "./node";
+import type { IndexSet, Integral, Node, NodeId, Operator, Table, Test } from "./node";
 
 /** The degree given to whatever is no polynomial of degree at most 2 in the variables. */
 export const NONLINEAR = 3;
@@ -25,6 +25,10 @@ export class Graph {
   readonly nodes: Node[] = [];
   /** Those of its `interp`s, by number. */
   readonly tables: Table[] = [];
+  /** What the nodes made by `rule` stand for. */
+  readonly integrals = new Map<NodeId, Integral>();
+  /** Whether a constant rests on an integral whose error could not be bounded. */
+  hasUnprovedConstant = false;
   /** The extreme magnitudes among its constants, 0 and infinity aside. */
   largestConstant = 0;
   smallestConstant = Infinity;
@@ -117,6 +121,14 @@ export class Graph {
   /** The axes of `set` must have ids that no other set in the graph uses. An infimum is −supremum(−body). */
   supremum(set: IndexSet, body: NodeId): NodeId {
     return this.push({ kind: "supremum", set, body }, NONLINEAR, this.contents[body] | HAS_SUPREMUM);
+  }
+
+  /** A node of its own with the value of `sum`, which approximates the integral. Once rebuilt, it is a plain sum. */
+  rule(integral: Integral, sum: NodeId): NodeId {
+    const node = { kind: "binary", operator: "+", left: sum, right: this.constant(0) } as const;
+    const id = this.push(node, this.degrees[sum], this.contents[sum]);
+    this.integrals.set(id, integral);
+    return id;
   }
 
   /** The number that a constant node holds. */

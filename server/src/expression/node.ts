@@ -1,4 +1,4 @@
-import type { BuiltinName } from "./builtins";
+import type { BuiltinName } from "./names";
 
 /** A node's place in its graph. Operands always have smaller ids than the node that uses them. */
 export type NodeId = number;
@@ -34,6 +34,28 @@ export const NO_INDICES: IndexSet = { axes: [], cuts: [] };
 /** Equal for sets that hold the same points of the same indices, written alike. */
 export function keyOfSet({ axes, cuts }: IndexSet): string {
   return `${axes.map(({ id, low, high }) => `${id} ${low} ${high}`).join()}; ${cuts.join()}`;
+}
+
+/** One index of an integral, with the nodes of its ends. */
+export interface Limits {
+  readonly index: NodeId;
+  readonly low: NodeId;
+  readonly high: NodeId;
+}
+
+/** Gauss's rule with so many points, on a part of an axis. */
+export interface Panel {
+  readonly low: number;
+  readonly high: number;
+  readonly points: number;
+}
+
+/** An integral over a box, for which a node holds a rule that is not exact. */
+export interface Integral {
+  readonly integrand: NodeId;
+  readonly axes: readonly Axis[];
+  /** Those of each axis. The rule is their product. */
+  readonly panels: readonly (readonly Panel[])[];
 }
 
 export type Node =

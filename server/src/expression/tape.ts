@@ -1,5 +1,5 @@
 import { NONE, Op, TestCode } from "../../kernel/codes";
-import { BUILTINS, NUMBERED_BUILTINS } from "./builtins";
+import { numberOfBuiltin } from "./builtins";
 import { encode } from "./encoding";
 import type { Graph } from "./graph";
 import { markHarmonics } from "./harmonics";
@@ -157,7 +157,7 @@ function translate(graph: Graph, id: NodeId, axes: readonly Axis[]): Instruction
     case "call": {
       const { scale, operand } = scaledArgument(graph, node.argument);
       const call = new Instruction(Op.Call, slots[operand], NONE, scale);
-      call.variant = NUMBERED_BUILTINS.indexOf(BUILTINS[node.name]);
+      call.variant = numberOfBuiltin(node.name);
       return call;
     }
     case "select": {

@@ -1,6 +1,6 @@
 import { Op } from "../../kernel/codes";
 import { vectorOf } from "../expression/buffers";
-import { NUMBERED_BUILTINS } from "../expression/builtins";
+import { BUILTINS, NUMBERED_BUILTINS } from "../expression/builtins";
 import { evaluateOver } from "../wasm/evaluate";
 import type { Graph } from "../expression/graph";
 import { operandsOf, passes, type Axis, type NodeId } from "../expression/node";
@@ -70,8 +70,8 @@ function nodesThatCount(graph: Graph, nodes: NodeId[], valueOf: (id: NodeId) => 
 function isPole(graph: Graph, id: NodeId, valuesOf: (id: NodeId) => Float64Array): boolean {
   const node = graph.nodes[id];
   if (node.kind === "call") {
-    if (node.name === "tan") return vanishes(valuesOf(node.argument).map(Math.cos));
-    return node.name.startsWith("log") && vanishes(valuesOf(node.argument));
+    const { poleGap } = BUILTINS[node.name];
+    return poleGap !== undefined && vanishes(valuesOf(node.argument).map(poleGap));
   }
   if (node.kind !== "binary") return false;
   if (node.operator === "^") return valuesOf(node.right)[0] < 0 && vanishes(valuesOf(node.left));

@@ -1,19 +1,18 @@
-import type { BuiltinName } from "../../expression/builtins";
-import { absModel, analytic, rootModel, type ModelFunction } from "./function-models";
+import { BUILTINS } from "../../expression/builtins";
+import { tableByName } from "../../expression/names";
+import { besselIEnclosure, besselJEnclosure, sincDerivativeEnclosure } from "./bessel";
+import { bsplineEnclosure } from "./bspline";
+import type { BuiltinEnclosure } from "./builtin-enclosure";
+import { absModel, analytic, cbrtModel, rootModel } from "./function-models";
 import * as ranges from "./function-ranges";
-import { ENTIRE, NOT_NEGATIVE, WITHIN_ONE, absolute, exactly, type Interval } from "./interval";
+import { gammaEnclosure, lgammaEnclosure, polygammaEnclosure } from "./gamma";
+import { ENTIRE, NOT_NEGATIVE, WITHIN_ONE, absolute, exactly, integerPower, interval } from "./interval";
+import { gegenbauerEnclosure } from "./orthogonal";
 import * as series from "./series";
+import { lncoshEnclosure, softplusEnclosure } from "./softplus";
+import { staircase } from "./staircase";
 
-/** How the proof bounds a built-in function. */
-export interface BuiltinEnclosure {
-  /** Encloses the values at those points of an interval where the function is defined. */
-  readonly range: ranges.RangeFunction;
-  readonly model: ModelFunction;
-  /** Whether the function may run off to infinity somewhere in `a`. */
-  readonly hasPole?: (a: Interval) => boolean;
-  /** Encloses the arguments at which the value is in an interval, if those form one. */
-  readonly preimage?: (values: Interval) => Interval | undefined;
-}
+export type { BuiltinEnclosure };
 
 function logarithm(value: (a: number) => number, logOfBase: number): BuiltinEnclosure {
   const range = ranges.monotone(value, NOT_NEGATIVE);
@@ -21,11 +20,12 @@ function logarithm(value: (a: number) => number, logOfBase: number): BuiltinEncl
     range,
     model: analytic(series.logSeries(value, logOfBase)),
     hasPole: (a) => a.low <= 0,
+    fallsAtPole: true,
     preimage: (values) => ranges.logPreimage(values, range),
   };
 }
 
-export const ENCLOSURES: Readonly<Record<BuiltinName, BuiltinEnclosure>> = {
+const plain = {
   sin: { range: ranges.sinRange, model: analytic(series.sinSeries) },
   cos: { range: ranges.cosRange, model: analytic(series.cosSeries) },
   tan: { hasPole: ranges.tanHasPole, range: ranges.tanRange, model: analytic(series.tanSeries) },
@@ -44,7 +44,51 @@ export const ENCLOSURES: Readonly<Record<BuiltinName, BuiltinEnclosure>> = {
     preimage: (values) => ranges.rootPreimage(values, exactly(0.5)),
     model: rootModel(0.5),
   },
-  abs: { range: absolute, preimage: ranges.absPreimage, model: absModel },
+  abs: {
+    range: absolute,
+    preimage: ranges.absPreimage,
+    model: absModel,
+    breakIn: ({ low, high }) => (low < 0 && high > 0 ? { at: 0, count: 1 } : undefined),
+  },
   erf: { range: ranges.erfRange, model: analytic(series.erfSeries) },
   sinc: { range: ranges.sincRange, model: analytic(series.sincSeries) },
-};
+  asinh: { range: ranges.monotone(Math.asinh), model: analytic(series.asinhSeries) },
+  acosh: { range: ranges.monotone(Math.acosh, interval(1, Infinity)), model: analytic(series.acoshSeries) },
+  atanh: {
+    range: ranges.monotone(Math.atanh, WITHIN_ONE),
+    model: analytic(series.atanhSeries),
+    hasPole: (a) => a.low <= -1 || a.high >= 1,
+  },
+  expm1: {
+    range: ranges.monotone(Math.expm1, ENTIRE, interval(-1, Infinity)),
+    model: analytic(series.expm1Series),
+  },
+  log1p: {
+    range: ranges.monotone(Math.log1p, interval(-1, Infinity)),
+    model: analytic(series.log1pSeries),
+    hasPole: (a) => a.low <= -1,
+    fallsAtPole: true,
+  },
+  cbrt: {
+    range: ranges.monotone(Math.cbrt),
+    model: cbrtModel,
+    preimage: (values) => integerPower(values, 3),
+  },
+  erfc: { range: ranges.erfcRange, model: analytic(series.erfcSeries) },
+  gamma: gammaEnclosure,
+  lgamma: lgammaEnclosure,
+  floor: staircase(BUILTINS.floor.value, 0),
+  ceil: staircase(BUILTINS.ceil.value, -1),
+  round: staircase(BUILTINS.round.value, -0.5),
+  softplus: softplusEnclosure,
+  lncosh: lncoshEnclosure,
+} satisfies Record<string, BuiltinEnclosure>;
+
+export const ENCLOSURES = tableByName<BuiltinEnclosure>(plain, {
+  gegenbauer: gegenbauerEnclosure,
+  bspline: bsplineEnclosure,
+  besselj: besselJEnclosure,
+  besseli: besselIEnclosure,
+  polygamma: polygammaEnclosure,
+  sinc: sincDerivativeEnclosure,
+});

@@ -1,9 +1,9 @@
 // Taylor models of the functions that have a kink or an infinite slope, where a series alone will not do.
 import { segmentOf, type Table } from "../../expression/node";
 import { isInteger, tableRange, tableSlope } from "./function-ranges";
-import { interval, middleOf, type Interval } from "./interval";
+import { interval, middleOf, negate, type Interval } from "./interval";
 import { MATH_ERROR, addUp, multiplyUp } from "./rounding";
-import { compose, expSeries, logSeries, powerSeries, type Series } from "./series";
+import { UNKNOWN, compose, expSeries, logSeries, powerSeries, type Series } from "./series";
 import { add, fromInterval, inflate, multiply, raise, scale, type TaylorModel } from "./taylor";
 
 /** Models f(a), given a model of `a` and its range. */
@@ -30,17 +30,24 @@ export const absModel: ModelFunction = (a, { low, high }) => {
 };
 
 /** For 0 < p < 1. Near 0, where the series fails, a^p lies between its chord from 0 and a parallel above it. */
-export function rootModel(p: number): ModelFunction {
-  const series = powerSeries(p);
+export function rootModel(p: number, power = (a: number) => a ** p): ModelFunction {
+  const series = powerSeries(p, power);
   return (a, { high }) => {
     const smooth = compose(series, a);
-    const top = high ** p;
+    const top = power(high);
     const height = (1 - p) * top;
     if (smooth.error < height / 2 || !(high > 0)) return smooth;
     const rounding = 2 * MATH_ERROR * top;
     return linear(a, top / high, interval(-inflate(rounding), inflate(height + rounding)));
   };
 }
+
+const positiveCbrtModel = rootModel(1 / 3, Math.cbrt);
+
+export const cbrtModel: ModelFunction = (a, range) => {
+  if (range.low >= 0) return positiveCbrtModel(a, range);
+  return range.high > 0 ? UNKNOWN : scale(positiveCbrtModel(scale(a, -1), negate(range)), -1);
+};
 
 export function powerModel(
   base: TaylorModel,

@@ -1,6 +1,7 @@
 // The values that each function takes on an interval, leaving out the points at which it is undefined.
 import { segmentOf, type Table } from "../../expression/node";
-import { ERF_ERROR, erf, sinc } from "../../expression/special";
+import { ERFC_ERROR, ERF_ERROR, erf, erfc } from "../../expression/special/erf";
+import { sinc } from "../../expression/special/sinc";
 import { ENTIRE, NOT_NEGATIVE, ONE, WITHIN_ONE, type Interval } from "./interval";
 import { absolute, add, clamp, divide, exactly, hull, integerPower, interval } from "./interval";
 import { middleOf, multiply, subtract } from "./interval";
@@ -37,6 +38,15 @@ export function monotone(
 }
 
 export const erfRange = monotone(erf, ENTIRE, WITHIN_ONE, ERF_ERROR);
+
+/** The numbers within a relative `error` of a value, which may have underflowed or overflowed. */
+export function around(value: number, error: number): Interval {
+  return interval(below(value, error), above(value, error));
+}
+
+export function erfcRange({ low, high }: Interval): Interval {
+  return clamp(hull(around(erfc(low), ERFC_ERROR), around(erfc(high), ERFC_ERROR)), interval(0, 2));
+}
 
 const naturalLogRange = monotone(Math.log, NOT_NEGATIVE);
 

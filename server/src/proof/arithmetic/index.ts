@@ -26,34 +26,40 @@ export function rangeOver(
   const known = (id: NodeId) => ranges.get(id) ?? ENTIRE;
 
   function rangeOf(node: Node): Interval {
-    switch (node.kind) {
-      case "constant":
-        return exactly(node.value);
-      case "variable":
-        return interval(lower?.[node.id] ?? -Infinity, upper?.[node.id] ?? Infinity);
-      case "index": {
-        const { low, high } = allAxes.find((axis) => axis.id === node.id) ?? ENTIRE;
-        return interval(low, high);
-      }
-      case "binary":
-        return operatorRange(node.operator, known(node.left), known(node.right), node.left === node.right);
-      case "call":
-        return ENCLOSURES[node.name].range(known(node.argument));
-      case "interp":
-        return tableRange(node.table, known(node.argument));
-      case "select": {
-        const passed = decide(node.test, known(node.gap));
-        return passed === undefined
-          ? hull(known(node.yes), known(node.no))
-          : known(passed ? node.yes : node.no);
-      }
-      case "supremum":
-        return known(node.body);
-    }
+    if (node.kind === "variable")
+      return interval(lower?.[node.id] ?? -Infinity, upper?.[node.id] ?? Infinity);
+    if (node.kind !== "index") return nodeRange(node, known);
+    const { low, high } = allAxes.find((axis) => axis.id === node.id) ?? ENTIRE;
+    return interval(low, high);
   }
 
   for (const id of order) ranges.set(id, rangeOf(graph.nodes[id]));
   return known(root);
+}
+
+/** The range of a node, from those of its operands. Of a variable or an index they say nothing. */
+export function nodeRange(node: Node, known: (id: NodeId) => Interval): Interval {
+  switch (node.kind) {
+    case "constant":
+      return exactly(node.value);
+    case "variable":
+    case "index":
+      return ENTIRE;
+    case "binary":
+      return operatorRange(node.operator, known(node.left), known(node.right), node.left === node.right);
+    case "call":
+      return ENCLOSURES[node.name].range(known(node.argument));
+    case "interp":
+      return tableRange(node.table, known(node.argument));
+    case "select": {
+      const passed = decide(node.test, known(node.gap));
+      return passed === undefined
+        ? hull(known(node.yes), known(node.no))
+        : known(passed ? node.yes : node.no);
+    }
+    case "supremum":
+      return known(node.body);
+  }
 }
 
 function boundAxes(node: Node): readonly Axis[] {

@@ -1,5 +1,5 @@
 // Taylor series with rigorous remainders, and their composition with a Taylor model.
-import { ERF_ERROR, TWO_OVER_ROOT_PI, erf } from "../../expression/special";
+import { ERFC_ERROR, ERF_ERROR, TWO_OVER_ROOT_PI, erf, erfc } from "../../expression/special/erf";
 import { Basis, ORDERS, isRoundDegree } from "./basis";
 import { MATH_ERROR, TINY, UNIT, addUp } from "./rounding";
 import { TaylorModel, constant, coordinate, inflate, multiply, scale, shift } from "./taylor";
@@ -9,9 +9,9 @@ export type Series = (centre: number, radius: number) => TaylorModel;
 
 export const UNKNOWN = constant(0, Infinity);
 
-const MOST_TERMS = ORDERS[1] + 1;
+export const MOST_TERMS = ORDERS[1] + 1;
 /** A series ends where its terms fall this far below the first ones, well under their rounding. */
-const NEGLIGIBLE = UNIT / 4;
+export const NEGLIGIBLE = UNIT / 4;
 /** The roundings that separate one term of a recurrence from the next, at most. */
 const ROUNDINGS_PER_TERM = 6;
 
@@ -91,11 +91,11 @@ function largestCosh(centre: number, radius: number): number {
   return Math.cosh(addUp(Math.abs(centre), radius));
 }
 
-/** The binomial series. The base may be negative only under a whole exponent. */
-export function powerSeries(exponent: number): Series {
+/** The binomial series. The base may be negative only where `power` has a value. */
+export function powerSeries(exponent: number, power = (a: number) => a ** exponent): Series {
   return (centre, radius) => {
     const ratio = radius / centre;
-    const terms = [centre ** exponent];
+    const terms = [power(centre)];
     if (!(Math.abs(ratio) < 1 && Math.abs(terms[0]) >= TINY)) return UNKNOWN;
     let term = terms[0] * exponent * ratio;
     while (needsMore(terms, Math.abs(term), NEGLIGIBLE * Math.abs(terms[0]))) {
@@ -116,7 +116,7 @@ export function divide(a: TaylorModel, b: TaylorModel): TaylorModel {
 }
 
 /** The series of a function of which the value and a model of the slope are known. */
-function integral(
+export function integral(
   f: (a: number) => number,
   slope: (x: TaylorModel) => TaylorModel,
   error = MATH_ERROR,
@@ -146,11 +146,22 @@ export const asinSeries = integral(Math.asin, arcsineSlope);
 export const acosSeries = integral(Math.acos, (x) => scale(arcsineSlope(x), -1));
 export const atanSeries = integral(Math.atan, (x) => compose(reciprocalSeries, shift(multiply(x, x), 1)));
 
-export const erfSeries = integral(
-  erf,
-  (x) => scale(compose(expSeries, multiply(x, scale(x, -1))), TWO_OVER_ROOT_PI, MATH_ERROR),
-  ERF_ERROR,
+export const log1pSeries = integral(Math.log1p, (x) => compose(reciprocalSeries, shift(x, 1)));
+export const asinhSeries = integral(Math.asinh, (x) => compose(powerSeries(-0.5), shift(multiply(x, x), 1)));
+export const acoshSeries = integral(Math.acosh, (x) =>
+  compose(powerSeries(-0.5), multiply(shift(x, 1), shift(x, -1))),
 );
+export const atanhSeries = integral(Math.atanh, (x) =>
+  multiply(compose(reciprocalSeries, shift(x, 1)), compose(reciprocalSeries, shift(scale(x, -1), 1))),
+);
+export const expm1Series = integral(Math.expm1, (x) => compose(expSeries, x));
+
+function bell(x: TaylorModel, sign: number): TaylorModel {
+  return scale(compose(expSeries, multiply(x, scale(x, -1))), sign * TWO_OVER_ROOT_PI, MATH_ERROR);
+}
+
+export const erfSeries = integral(erf, (x) => bell(x, 1), ERF_ERROR);
+export const erfcSeries = integral(erfc, (x) => bell(x, -1), ERFC_ERROR);
 
 export const tanSeries: Series = (c, r) => divide(sinSeries(c, r), cosSeries(c, r));
 

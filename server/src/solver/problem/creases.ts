@@ -1,4 +1,5 @@
 import { Op } from "../../../kernel/codes";
+import { Algebra } from "../../expression/algebra";
 import { BUILTINS, NUMBERED_BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { NodeId } from "../../expression/node";
@@ -25,7 +26,7 @@ export function isPiecewise({ instructions }: Tape): boolean {
 }
 
 function hasPieces({ op, variant }: Instruction): boolean {
-  if (op === Op.Call) return NUMBERED_BUILTINS[variant] === BUILTINS.abs;
+  if (op === Op.Call) return NUMBERED_BUILTINS[variant].crease !== undefined;
   return op === Op.Select || op === Op.Interp || op === Op.Min || op === Op.Max;
 }
 
@@ -33,7 +34,10 @@ function hasPieces({ op, variant }: Instruction): boolean {
 export function switchesOf(graph: Graph, id: NodeId): NodeId[] {
   const node = graph.nodes[id];
   if (node.kind === "select") return [node.gap];
-  if (node.kind === "call" && node.name === "abs") return [node.argument];
+  if (node.kind === "call") {
+    const { crease } = BUILTINS[node.name];
+    return crease ? [crease(new Algebra(graph), node.argument)] : [];
+  }
   if (node.kind === "interp" && node.table.xs.length <= MOST_CREASES) {
     return node.table.xs.slice(1, -1).map((knot) => graph.binary("-", node.argument, graph.constant(knot)));
   }
