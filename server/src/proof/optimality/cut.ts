@@ -1,6 +1,7 @@
 import { zeros } from "../../expression/buffers";
 import { UNIT } from "../arithmetic/rounding";
 import type { Effort } from "./effort";
+import { dot } from "./inverse";
 import type { Tangent } from "./tangent";
 
 /** A cut this near the origin, as a share of the size of its terms, is as good as active. */
@@ -19,6 +20,10 @@ export class Cut implements Tangent {
   /** How far it is from the origin, and never quite 0. Dividing by this frees a cut of its units. */
   readonly distance: number;
   isBasic = false;
+  /** The sum of the slopes' sizes. */
+  private readonly steepness: number = 0;
+  /** How many of the columns are simply 0, 1, 2, ..., which in a dense model is nearly all. */
+  private readonly leading: number = 0;
 
   constructor(
     readonly columns: readonly number[],
@@ -28,7 +33,11 @@ export class Cut implements Tangent {
     this.slopes = slopes;
     this.radii = radii;
     this.slack = slack;
-    for (let i = 0; i < columns.length; i++) this.size += Math.abs(slopes[i] * origin[columns[i]]);
+    for (let i = 0; i < columns.length; i++) {
+      this.size += Math.abs(slopes[i] * origin[columns[i]]);
+      this.steepness += Math.abs(slopes[i]);
+      if (columns[i] === i && this.leading === i) this.leading++;
+    }
     this.distance = Math.abs(slack) + NEAR * this.size + LEAST_DISTANCE;
   }
 
@@ -38,22 +47,19 @@ export class Cut implements Tangent {
   }
 
   dot(d: Float64Array): number {
-    const { columns, slopes } = this;
-    let sum = 0;
-    for (let i = 0; i < columns.length; i++) sum += slopes[i] * d[columns[i]];
+    const { columns, slopes, leading } = this;
+    let sum = dot(slopes, d, leading);
+    for (let i = leading; i < columns.length; i++) sum += slopes[i] * d[columns[i]];
     return sum;
   }
 
-  /** slopes·d − level, or 0 where that is lost in rounding. */
-  excess(d: Float64Array, level = 0): number {
+  /** slopes·d − level, or 0 where that is lost in rounding. A bound on the entries of d saves time. */
+  excess(d: Float64Array, level = 0, longest = Infinity): number {
     const { columns, slopes } = this;
-    let sum = -level;
+    const sum = this.dot(d) - level;
+    if (sum === 0 || Math.abs(sum) > SIGNIFICANT * this.steepness * longest) return sum;
     let terms = 0;
-    for (let i = 0; i < columns.length; i++) {
-      const term = slopes[i] * d[columns[i]];
-      sum += term;
-      terms += Math.abs(term);
-    }
+    for (let i = 0; i < columns.length; i++) terms += Math.abs(slopes[i] * d[columns[i]]);
     return Math.abs(sum) > SIGNIFICANT * terms ? sum : 0;
   }
 
@@ -71,19 +77,25 @@ export class Cut implements Tangent {
   }
 }
 
-/** Of the cuts outside the basis, the one for which `measure` is largest in its own units, if that is positive. */
+/**
+ * Of the cuts outside the basis, and in units of their distances: the one that rises fastest along a direction d, or
+ * changes fastest across it, or is violated most at a point d.
+ */
 export function steepest(
   cuts: readonly Cut[],
+  d: Float64Array,
+  way: "along" | "across" | "at",
   effort: Effort,
-  measure: (cut: Cut) => number,
 ): Cut | undefined {
   let best: Cut | undefined;
   let [largest, work] = [0, 0];
   for (const cut of cuts) {
     if (cut.isBasic) continue;
-    const value = measure(cut) / cut.distance;
-    if (value > largest) [best, largest] = [cut, value];
     work += cut.columns.length;
+    const level = way === "at" ? cut.slack : 0;
+    const rise = cut.dot(d) - level;
+    const value = (way === "across" ? Math.abs(rise) : rise) / cut.distance;
+    if (value > largest && cut.excess(d, level) !== 0) [best, largest] = [cut, value];
   }
   effort.spend(work);
   return best;

@@ -1,5 +1,6 @@
+import { zeros } from "../../expression/buffers";
 import { addDown } from "../arithmetic/rounding";
-import { Verifier } from "./duality";
+import { Verifier, type Multipliers } from "./duality";
 import type { Effort } from "./effort";
 import { frameOf, multipliersOf, type Frame } from "./frame";
 import type { Relaxation } from "./relaxation";
@@ -48,17 +49,21 @@ export class CuttingPlanes {
   private raiseBound(frame: Frame): boolean {
     const { relaxation, effort } = this;
     const verifier = new Verifier(frame, effort);
-    const multipliers = multipliersOf(frame);
-    let floors = verifier.expectedCorrections(multipliers);
-    for (let tries = 0; floors && tries < MOST_TRIES; tries++) {
-      floors = floors.map((floor) => HEADROOM * floor);
-      const simplex = new Simplex(relaxation, frame, multipliers, floors, effort);
+    const y = multipliersOf(frame);
+    let multipliers: Multipliers = new Map(frame.cuts.flatMap((cut, k) => (cut ? [[cut, y[k]]] : [])));
+    let floors: Float64Array = zeros(y.length);
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const expected = verifier.expectedCorrections(multipliers);
+      if (!expected) break;
+      floors = floors.map((floor, k) => HEADROOM * Math.max(floor, expected[k]));
+      const simplex = new Simplex(relaxation, frame, y, floors, effort);
       const ray = simplex.findRay();
       if (ray) {
         relaxation.recede(ray);
         return false;
       }
       if (this.cutAndSolve(simplex, verifier)) return true;
+      multipliers = simplex.multipliers();
     }
     return false;
   }

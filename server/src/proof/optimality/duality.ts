@@ -44,7 +44,7 @@ export class Verifier {
       // The argument is about the square matrix without the pinned columns.
       for (const column of this.pins.keys()) edge[column] = 0;
       const defects = zeros(cuts.length);
-      for (let j = 0; j < cuts.length; j++) defects[j] = Math.abs(cuts[j].dot(edge) - Number(j === k));
+      for (let j = 0; j < cuts.length; j++) defects[j] = Math.abs(cuts[j].dot(edge) - (j === k ? 1 : 0));
       return defects;
     });
   }
@@ -64,9 +64,9 @@ export class Verifier {
   }
 
   /** By slot of the frame: the corrections that rounding alone would call for, with multipliers like these. */
-  expectedCorrections(y: Float64Array): Float64Array | undefined {
-    const { cuts, slots } = this;
-    const corrections = this.corrections(new Map(cuts.map((cut, j) => [cut, y[slots[j]]])), true);
+  expectedCorrections(multipliers: Multipliers): Float64Array | undefined {
+    const { slots } = this;
+    const corrections = this.corrections(multipliers, true);
     const bySlot = zeros(this.size);
     corrections?.forEach((correction, j) => (bySlot[slots[j]] = correction));
     return corrections && bySlot;

@@ -24,15 +24,13 @@ export function frameOf(relaxation: Relaxation, isTrusting: boolean, effort: Eff
   // The added columns come last, and each has a cut in which it plainly leads.
   for (let slot = size - 1; slot >= 0; slot--) {
     const edge = inverse.edges[slot];
-    const known = isTrusting
-      ? steepest(relaxation.cuts, effort, (cut) => Math.abs(cut.excess(edge)))
-      : undefined;
-    const cut = (cuts[slot] = known ?? relaxation.blocking(edge, true));
+    const known = isTrusting ? steepest(relaxation.cuts, edge, "across", effort) : undefined;
+    const cut = (cuts[slot] = known ?? relaxation.blocking(edge, "across"));
     if (!cut) continue;
     cut.isBasic = true;
     inverse.replace(
       slot,
-      inverse.map((edge) => cut.excess(edge)),
+      inverse.map((edge, longest) => cut.excess(edge, 0, longest)),
     );
   }
   return { cuts, inverse };

@@ -8,34 +8,35 @@ const CANCELLED = 2 ** -48;
 export class Inverse {
   /** Along edges[k], row k rises by 1 and the others stay as they are. */
   readonly edges: Float64Array[];
+  /** Bounds on the entries of each edge. */
+  private readonly lengths: Float64Array;
 
   constructor(
     readonly size: number,
     private readonly effort: Effort,
   ) {
     this.edges = Array.from({ length: size }, (_, k) => zeros(size).fill(1, k, k + 1));
+    this.lengths = zeros(size).fill(1);
   }
 
   /** `rates` are those at which the new row rises along the edges. */
   replace(slot: number, rates: Float64Array): void {
     const { edges, size } = this;
     const pivot = edges[slot];
-    const support: number[] = [];
+    let [from, to, longest] = [size, 0, 0];
     for (let i = 0; i < size; i++) {
-      pivot[i] /= rates[slot];
-      if (pivot[i] !== 0) support.push(i);
+      if ((pivot[i] /= rates[slot]) === 0) continue;
+      from = Math.min(from, i);
+      to = i + 1;
+      longest = Math.max(longest, Math.abs(pivot[i]));
     }
+    this.lengths[slot] = longest;
     for (let k = 0; k < size; k++) {
-      const edge = edges[k];
-      const rate = rates[k];
-      if (k === slot || rate === 0) continue;
-      for (let j = 0; j < support.length; j++) {
-        const i = support[j];
-        const entry = edge[i] - rate * pivot[i];
-        edge[i] = Math.abs(entry) > CANCELLED * Math.abs(edge[i]) ? entry : 0;
-      }
+      if (k === slot || rates[k] === 0) continue;
+      subtractScaled(edges[k], rates[k], pivot, from, to);
+      this.lengths[k] += Math.abs(rates[k]) * longest;
     }
-    this.effort.spend(2 * size * support.length);
+    this.effort.spend(size * (to - from));
   }
 
   /** Σ weights[k]·edges[k]. */
@@ -47,9 +48,9 @@ export class Inverse {
   }
 
   /** The product of something with each edge. */
-  map(product: (edge: Float64Array) => number): Float64Array {
+  map(product: (edge: Float64Array, longest: number) => number): Float64Array {
     const products = zeros(this.size);
-    for (let k = 0; k < this.size; k++) products[k] = product(this.edges[k]);
+    for (let k = 0; k < this.size; k++) products[k] = product(this.edges[k], this.lengths[k]);
     this.effort.spend(this.size ** 2);
     return products;
   }
@@ -65,14 +66,40 @@ export class Inverse {
   }
 }
 
+function subtractScaled(
+  edge: Float64Array,
+  rate: number,
+  pivot: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) {
+    const old = edge[i];
+    const entry = old - rate * pivot[i];
+    edge[i] = entry;
+    if (Math.abs(entry) < CANCELLED * Math.abs(old)) edge[i] = 0;
+  }
+}
+
 export function addScaled(sum: Float64Array, weight: number, a: Float64Array): void {
   if (weight !== 0) for (let i = 0; i < sum.length; i++) sum[i] += weight * a[i];
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+/** Four sums at once keep the processor busy. */
+export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    first += a[i] * b[i];
+    second += a[i + 1] * b[i + 1];
+    third += a[i + 2] * b[i + 2];
+    fourth += a[i + 3] * b[i + 3];
+  }
+  for (; i < length; i++) first += a[i] * b[i];
+  return first + second + (third + fourth);
 }
 
 /** |a|·b. */

@@ -22,6 +22,7 @@ const FIRST_STRIDE = 1e-2;
 const FEW_STRIDES = 30;
 const STRIDE_GROWTH = 1e3;
 const MOST_STRIDES = 1e15;
+const NEGLIGIBLE = 1e-12;
 const MOST_TRIALS = 7;
 // In multiplications: one step of a tangent, and one search for the worst points per step of the functions searched.
 const TANGENT_WORK = 40;
@@ -69,19 +70,20 @@ export class Relaxation {
    * A cut outside the basis that stops the ray from the origin along d, the sooner the better. A cut that the ray only
    * grazes would make the basis nearly singular, so new ones are sought until the ray is well past one.
    */
-  blocking(d: Float64Array, isTwoWay = false): Cut | undefined {
+  blocking(d: Float64Array, way: "along" | "across"): Cut | undefined {
     const stride = this.firstStride(d);
-    const rise = (cut: Cut) => (isTwoWay ? Math.abs(cut.excess(d)) : cut.excess(d));
-    const nearest = () => steepest(this.cuts, this.effort, rise);
-    const stridesTo = (cut?: Cut) => (cut ? cut.distance / rise(cut) / stride : Infinity);
+    const nearest = () => steepest(this.cuts, d, way, this.effort);
+    const stridesTo = (cut?: Cut) => (cut ? cut.distance / Math.abs(cut.dot(d)) / stride : Infinity);
     let best = nearest();
     if (stridesTo(best) <= this.usualStrides) return best;
     for (let strides = 1; strides <= MOST_STRIDES; strides *= STRIDE_GROWTH) {
       const step = strides * stride;
       for (const isSearching of [false, true]) {
-        for (const way of isTwoWay && (isSearching || strides > 1) ? [d, d.map((entry) => -entry)] : [d])
-          for (const instance of isSearching ? this.worstAt(way, step) : this.bent)
-            this.cuts.push(...this.cutsAlong(instance, way, step, Infinity, strides));
+        for (const ray of way === "across" && (isSearching || strides > 1)
+          ? [d, d.map((entry) => -entry)]
+          : [d])
+          for (const instance of isSearching ? this.worstAt(ray, step) : this.bent)
+            this.cuts.push(...this.cutsAlong(instance, ray, step, Infinity, strides));
         best = nearest();
         if (stridesTo(best) > Math.max(FEW_STRIDES, strides / 2)) continue;
         this.usualStrides = Math.max(FEW_STRIDES, 10 * stridesTo(best));
@@ -207,9 +209,12 @@ export class Relaxation {
       for (let i = 0; i < columns.length; i++) change += Math.abs(slopes[i] * d[columns[i]]);
       rates.push(change / (size + Math.abs(slack)));
     }
-    const ownRates = Array.from(this.hints.x, (value, i) => Math.abs(d[i] / value));
+    const { x } = this.hints;
+    const noise = NEGLIGIBLE * largestOf(x);
+    const ownRates: number[] = [];
+    for (let i = 0; i < x.length; i++) if (Math.abs(x[i]) > noise) ownRates.push(Math.abs(d[i] / x[i]));
     const rate = Math.max(medianOf(rates), medianOf(ownRates));
-    return FIRST_STRIDE / (rate || d.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0));
+    return FIRST_STRIDE / (rate || largestOf(d));
   }
 
   /** The functions are known to be convex only within the bounds. */
@@ -224,4 +229,8 @@ export class Relaxation {
 function medianOf(values: number[]): number {
   const sorted = values.filter((value) => value > 0 && value < Infinity).sort((a, b) => a - b);
   return sorted[(sorted.length - 1) >> 1] ?? 0;
+}
+
+function largestOf(values: Float64Array): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }

@@ -53,7 +53,7 @@ export class Simplex {
       const weights = y.map((value, k) => (value < -tolerances[k] ? -basis[k]!.distance : 0));
       if (weights.every((weight) => weight === 0)) break;
       const ray = this.pointOf(weights);
-      const entering = this.relaxation.blocking(ray);
+      const entering = this.relaxation.blocking(ray, "along");
       if (!entering || !this.enter(entering, weights)) return ray;
     }
     return undefined;
@@ -71,7 +71,7 @@ export class Simplex {
       const vertex = this.pointOf(slacks);
       const value = slacks.reduce((sum, slack, k) => sum - y[k] * slack, -ofFloors);
       if (value >= enough || pivots === MOST_PIVOTS * basis.length) return vertex;
-      const entering = steepest(this.relaxation.cuts, this.effort, (cut) => cut.excess(vertex, cut.slack));
+      const entering = steepest(this.relaxation.cuts, vertex, "at", this.effort);
       if (!entering || !this.enter(entering)) return vertex;
     }
   }

@@ -25,7 +25,7 @@ export interface Tangent {
 /** The tangents of one convex function g, less the column `ceiling` if it has one. */
 export class Tangents {
   /** Those that the slopes belong to. */
-  readonly columns: number[] = [];
+  readonly columns: number[];
   /** Whether g bends smoothly, only at kinks, or not at all. */
   readonly bend: "smooth" | "kinked" | "none" = "none";
   readonly cost: number;
@@ -54,13 +54,14 @@ export class Tangents {
       if (!isReached[k] || !step.varies) continue;
       if (lift) {
         this.leaves.push(k);
-        this.columns.push(lift.column);
         continue;
       }
       for (const operand of [step.a, step.b, step.c]) if (operand >= 0) isReached[operand] = true;
       const bend = bendOf(step, steps);
       if (bend !== "none" && this.bend !== "smooth") this.bend = bend;
     }
+    const columnOf = (leaf: number) => this.lifts[leaf]!.column;
+    this.columns = this.leaves.sort((j, k) => columnOf(j) - columnOf(k)).map(columnOf);
     if (ceiling !== undefined) this.columns.push(ceiling);
   }
 
