@@ -16,6 +16,7 @@ const [model, expression, calculus, proof, analysis, solver, report, editor, io,
 ].map((folder) => `^server/src/${folder}/`);
 const kernel = "^server/kernel/";
 const kernelCodes = `${kernel}codes[.]ts`;
+const highs = "^server/src/highs/";
 const wasm = "^server/src/wasm/";
 const library = "^server/src/(index[.]ts|library/)";
 
@@ -27,6 +28,7 @@ const LAYERS = {
   grammar: { path: grammar, uses: [packages("chevrotain")] },
   kernel: { path: kernel, uses: [] },
   wasm: { path: wasm, uses: [kernelCodes, expression] },
+  highs: { path: highs, uses: [packages("highs")] },
   expression: { path: expression, uses: [kernelCodes] },
   model: { path: model, uses: [expression] },
   calculus: { path: calculus, uses: [expression, model, `${proof}arithmetic/`] },
@@ -37,7 +39,7 @@ const LAYERS = {
   },
   solver: {
     path: solver,
-    uses: [kernelCodes, wasm, expression, model, calculus, proof, packages("ml-matrix")],
+    uses: [kernelCodes, wasm, highs, expression, model, calculus, proof, packages("ml-matrix")],
   },
   report: { path: report, uses: [grammar, expression, wasm, model, calculus, packages("papaparse")] },
   editor: { path: editor, uses: [grammar, expression, model, analysis, languageServerData] },
@@ -110,7 +112,7 @@ module.exports = {
     },
   ],
   options: {
-    doNotFollow: { path: "node_modules" },
+    doNotFollow: { path: "node_modules|runtime[.]cjs" },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ["exports"],

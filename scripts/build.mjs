@@ -1,10 +1,11 @@
 // Usage: node scripts/build.mjs [TARGET...] [--out FOLDER] [--debug]
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
 import { pageBundle } from "../media/bundle.mjs";
 import { makeCodeCache } from "./lib/code-cache.mjs";
+import { HIGHS_RUNTIME } from "./lib/highs.mjs";
 import { ensureKernel } from "./lib/kernel.mjs";
 import { thirdPartyNotices } from "./lib/notices.mjs";
 import { ROOT, runAsScript } from "./lib/project.mjs";
@@ -34,11 +35,12 @@ export const BUNDLE_NAMES = [...Object.keys(PROGRAMS), "page"];
 /** `cli` brings every `cli-` bundle with it. `notices` covers the bundles that are built along with it. */
 const TARGETS = [...BUNDLE_NAMES, "notices", "types"];
 
-/** Leaves `import()` of another bundle's entry as a load of that bundle, so that it costs nothing until used. */
+/** Leaves HiGHS, and `import()` of another bundle's entry, as the load of a file, which costs nothing until used. */
 const lazyBundles = {
   name: "lazy-bundles",
   setup({ onResolve }) {
     onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      if (resolve(resolveDir, path) === HIGHS_RUNTIME) return { path: "./highs.js", external: true };
       if (kind !== "dynamic-import") return undefined;
       const file = resolve(resolveDir, `${path}.ts`);
       const name = Object.keys(PROGRAMS).find((name) => resolve(ROOT, PROGRAMS[name]) === file);
@@ -54,6 +56,8 @@ export async function build({ targets = TARGETS, out = join(ROOT, "dist"), debug
   const folder = resolve(out);
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name) || targets.includes(name.split("-")[0]));
   const metafiles = await Promise.all(names.map((name) => bundle(name, folder, debug)));
+  if (names.some((name) => name !== "page"))
+    replaceFile(join(folder, "highs.js"), readFileSync(HIGHS_RUNTIME));
   if (targets.includes("index")) replaceFile(join(folder, "index.mjs"), ES_MODULE);
   if (targets.includes("cli")) replaceFile(join(folder, "cli-worker.cache"), await makeCodeCache(folder));
   if (targets.includes("notices"))

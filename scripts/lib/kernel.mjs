@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { ensureHighs } from "./highs.mjs";
 import { ROOT } from "./project.mjs";
 
 const SOURCE = join(ROOT, "server", "kernel");
@@ -19,8 +20,12 @@ const FAST = ["-O3", "--noAssert", "--uncheckedBehavior", "always"];
 /** For tests: a wrong index or a null then ends in a trap. */
 const CHECKED = ["-O1", "--uncheckedBehavior", "never"];
 
-/** Compiling takes seconds, so it is skipped while the output's first line shows that nothing has changed. */
+/**
+ * Writes both modules of WebAssembly, the kernel and HiGHS. Compiling takes seconds, so it is skipped while the output's
+ * first line shows that nothing has changed.
+ */
 export async function ensureKernel() {
+  ensureHighs();
   const heading = `// Compiled from server/kernel/ by scripts/lib/kernel.mjs: ${fingerprint()}\n`;
   if (existsSync(TARGET) && readFileSync(TARGET, "utf8").startsWith(heading)) return;
   const bytes = Buffer.from(await compileAssembly(join(SOURCE, "index.ts"))).toString("base64");

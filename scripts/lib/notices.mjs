@@ -12,8 +12,8 @@ export function thirdPartyNotices(metafiles) {
     .flatMap((output) => Object.entries(output.inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([path]) => PACKAGE_FOLDER.exec(path) ?? []);
-  // The kernel holds parts of its compiler's standard library, which esbuild cannot see.
-  folders.push("node_modules/assemblyscript");
+  // The kernel holds parts of its compiler's standard library, and HiGHS is copied whole: esbuild sees neither.
+  folders.push("node_modules/assemblyscript", "node_modules/highs");
   const notices = new Set([...new Set(folders)].map((folder) => noticeOf(join(ROOT, folder))));
   return `${["SIP Studio bundles the following packages.", ...[...notices].sort()].join(RULE)}\n`;
 }

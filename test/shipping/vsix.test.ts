@@ -30,7 +30,7 @@ test("holds no sources, tests, packages or command line", () => {
     [],
   );
   expect(paths.filter((path) => path.endsWith(".js")).sort()).toEqual(
-    ["expander", "extension", "page", "server", "worker"].map((name) => `dist/${name}.js`),
+    ["expander", "extension", "highs", "page", "server", "worker"].map((name) => `dist/${name}.js`),
   );
 });
 
