@@ -14,18 +14,30 @@ export interface Table {
   readonly ys: readonly number[];
 }
 
+/** The values of one subscript. */
+export interface Range {
+  readonly from: number;
+  readonly count: number;
+}
+
 export interface Axis {
   /** The `id` of the index node that runs along this axis. */
   readonly id: number;
+  /** Such as `t`, or `u[3]` for an entry of an array of indices. */
   readonly name: string;
+  /** Either is infinite where the interval has no end, or where that end moves with the variables. */
   readonly low: number;
   readonly high: number;
+  /** The ends as written, where one is no constant. That one is also among the cuts, as low − t or t − high. */
+  readonly ends?: { readonly low: NodeId; readonly high: NodeId };
+  /** The array that the index is an entry of. Its axes share this record and are consecutive, the last subscript fastest. */
+  readonly array?: { readonly name: string; readonly ranges: readonly Range[] };
 }
 
-/** The points of a finite box at which every cut is at most 0. Without axes it is a single point. */
+/** The finite points of a box at which every cut is at most 0. Without axes it is a single point. */
 export interface IndexSet {
   readonly axes: readonly Axis[];
-  /** Functions of the indices alone. */
+  /** Functions of the indices and, where the set moves, of the variables. */
   readonly cuts: readonly NodeId[];
 }
 

@@ -14,6 +14,9 @@ export interface ComplexValue {
 
 export type VariableValue = number | VariableValue[];
 
+/** What a `show` gives. A number, or a complex one, is null where it is infinite or undefined. */
+export type ShownValue = number | null | ComplexValue | ShownValue[];
+
 /** Index values by name. Those of a family's integer loops are included. */
 export type IndexValues = Record<string, number>;
 
@@ -28,6 +31,8 @@ export interface Result {
   /** As written, sign included, on the continuum. */
   objective: number | null;
   variables: Record<string, VariableValue>;
+  /** What the model's `show` statements ask for, by label or else by text. Only stored results may lack it. */
+  values?: Record<string, ShownValue>;
   /** The largest found on the continuum; for `infeasible`, the least that can be reached. */
   violation: number | null;
   /** The residual of the optimality conditions, relative to the size of their terms. */

@@ -82,6 +82,9 @@ export class Expansion {
       objective: this.objective.value,
       constraints: joined(this.families.constraints.values()),
       plots: joined(this.families.plots.values()),
+      arrayPlots: [],
+      shown: [],
+      sliders: [],
       options: this.options,
       originOf(node) {
         const span = origins.get(node);
