@@ -113,7 +113,7 @@ describe("no row is lost without a word", () => {
   test.each([
     ["1\nNA\n2\n3\n", 1, "row 2"],
     ["1,2\n?,?\n2,3\n3,4\n", 1, "row 2"],
-    ["1,\n3,4\n5,6\n", 1, "row 1"],
+    ["1,\n3,4\n5,6\n", 2, "row 1"],
     ["x,y\n1,2\n3,4\n", "2", "no column `2`"],
     ["1,2\n3,4\n5,6\n", "4", "no column `4`"],
   ])("a row of %j does not pass for its header", (content, column, words) => {
@@ -123,11 +123,18 @@ describe("no row is lost without a word", () => {
   });
 
   test("two columns of one file begin at the same row", () => {
-    const readFile = readerOf({ "d.csv": "y,2023\n1.5,2\n3.5,4\n" });
-    const model = (key) =>
-      `param a = csv("d.csv", "y")\nparam b = csv("d.csv", ${key})\nvar x\nminimize x*a[1]*b[1]`;
-    expectOneProblem(model("«2»"), "bad-data", "row 1, but column `y` at row 2", undefined, { readFile });
-    expect(analyze(model('"2023"'), { readFile }).problems).toEqual([]);
+    const readFile = readerOf({ "d.csv": "t,y\nRate,100\n\n1,3\n2,4\n", "e.csv": "height\n1,5\n2,5\n" });
+    const model = (file, first, second) =>
+      `param a = csv("${file}", ${first})\nparam b = csv("${file}", ${second})\nvar x\nminimize x*a[1]*b[1]`;
+    const errorsIn = (text) =>
+      analyze(text, { readFile }).problems.filter(({ severity }) => severity === "error");
+    expect(errorsIn(model("d.csv", '"y"', 1))).toMatchObject([
+      { code: "bad-data", message: expect.stringContaining("row 4, but column `y` at row 2") },
+    ]);
+    expect(errorsIn(model("e.csv", 1, 2))).toMatchObject([
+      { code: "bad-data", message: expect.stringContaining("do not share one table from row 2") },
+    ]);
+    expect(errorsIn(model("d.csv", 2, 1))).toEqual([]);
   });
 });
 

@@ -74,7 +74,7 @@ it.each([
 ])("teaches in %j", (marked, text) => expect(hover(marked)).toContain(text));
 
 it("lists the columns of a data file", () => {
-  expect(hover('param y = csv("$0a.csv", "v")', { files: { "a.csv": "t,v\n1,2\n" } })).toBe("Columns: t, v");
+  expect(hover('param y = csv("$0a.csv", "w")', { files: { "a.csv": "t,v\n1,2\n" } })).toBe("Columns: t, v");
 });
 
 it.each(["var x # a $0comment", "minimize $0unknown", "$0", "param n = 1 $0 + 2"])(

@@ -3,6 +3,7 @@ import type { Name, Span, Statement, StatementOf, Token } from "../../../grammar
 import { isOptionName } from "../model/options";
 import { commentOn } from "./comments";
 import { nameAt, statementAt, tokenAt, touches } from "./cursor";
+import { describeReading } from "./data-hover";
 import { codeOf, describeBuiltin, describeDefinition, describeKeyword, describeOption } from "./descriptions";
 import { rangeOf, type Document } from "./document";
 import { factAboutStatement } from "./facts";
@@ -25,17 +26,21 @@ export function hoverAt(
     paragraphs.length > 0
       ? { contents: render(paragraphs, client.markdown), range: rangeOf(document, span) }
       : undefined;
+  const reading = () => (statement ? describeReading(document, statement, offset) : []);
 
-  if (name) return hover(name, describeName(document, name));
+  if (name) return hover(name, describeName(document, name, reading));
   if (!token || !statement || token.kind === "comment") return undefined;
-  return hover(token, describeToken(document, statement, token));
+  return hover(token, [...reading(), ...describeToken(document, statement, token)]);
 }
 
-function describeName(document: Document, name: Name): Paragraph[] {
+function describeName(document: Document, name: Name, reading: () => Paragraph[]): Paragraph[] {
   const definition = document.analysis.definitionOf(name);
-  if (definition) return describeDefinition(document, definition);
+  if (definition) {
+    const data = definition.kind === "param" ? describeReading(document, definition.statement) : [];
+    return [...describeDefinition(document, definition), ...data];
+  }
   const builtin = document.analysis.builtinOf(name);
-  return builtin ? describeBuiltin(builtin) : [];
+  return builtin ? [...describeBuiltin(builtin), ...(builtin === "csv" ? reading() : [])] : [];
 }
 
 function describeToken(document: Document, statement: Statement, token: Token): Paragraph[] {

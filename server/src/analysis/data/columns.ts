@@ -1,89 +1,131 @@
 import { quote } from "../../../../grammar/problem";
+import type { Code } from "../problems";
 import { counted } from "../wording";
 import { DataFault } from "./data-fault";
-import { firstRowOf, locateByName, locateByNumber } from "./headings";
-import { doubtResolver, numeralOf, tidy, type Numeral } from "./numerals";
-import { BLANKS, hasContent, widthOf, type Row, type Sheet } from "./sheet";
+import { habitsOf, numeralOf, settle, tidy, type Habits } from "./numerals";
+import { BLANKS, widthOf, type Row } from "./sheet";
+import type { Table } from "./table";
+import type { Doubt } from "./verdict";
 
-/** Rows count from 1, as in a spreadsheet. */
 export interface Column {
   /** As messages call it. */
   readonly name: string;
+  /** Counted from 0. */
+  readonly position: number;
+  /** One for each of the table's rows. */
   readonly values: readonly number[];
-  readonly firstRow: number;
-  /** A skipped row that may stand for a missing value: in a table of one column, the two look the same. */
-  readonly gapRow: number | undefined;
+  readonly table: Table;
+  readonly warnings: readonly DataWarning[];
+  readonly gapRow?: number;
 }
 
-const TOTAL = /^\s*(grand )?totals?:?\s*$/i;
-/** Above the last row, these may well be labels. */
-const SUMMARY = /^\s*(sum|mean|average):?\s*$/i;
+export interface DataWarning {
+  readonly code: Extract<Code, "skipped-row" | "bad-data">;
+  readonly message: string;
+}
 
-/** The numbers below a heading, or in the column at a position from 1. */
-export function readColumn(sheet: Sheet, key: string | number, file: string): Column {
-  checkSheet(sheet, file);
-  const { rows, delimiter } = sheet;
-  const isNumbered = typeof key === "number";
-  const name = isNumbered ? String(key) : quote(key);
-  const { header, position } = isNumbered ? locateByNumber(sheet, key) : locateByName(sheet, key, file);
-  const first = firstRowOf(sheet, header);
-  const width = widthOf(rows[header ?? first] ?? []);
-  if (position >= width)
+const PLAIN_NUMBERS = "Save the file with decimal points and without thousands separators.";
+
+const habitsOfTables = new WeakMap<Table, Habits>();
+
+/** Messages count rows from 1, as a spreadsheet does. */
+export function readColumn(
+  table: Table,
+  position: number,
+  name: string,
+  file: string,
+  known: readonly Doubt[] = [],
+): Column {
+  const { grid, rows, width } = table;
+  const doubts = [...known, ...table.doubts, ...gapIn(table), ...strayQuoteIn(table)];
+  const refusal = doubts.find(({ outcome }) => outcome === "refused");
+  const faultAt = (row: number, text: string) =>
+    new DataFault("bad-cell", `In ${file}, row ${row + 1}, column ${name}: ${text}`);
+  if (position < 0 || position >= width)
     throw new DataFault("unknown-column", `${file} has only ${counted(width, "column")}.`);
-  const filled = [...rows.keys()].filter((at) => at >= first && hasContent(rows[at]));
-  if (filled.length === 0) throw new DataFault("bad-data", `The column ${name} of ${file} has no numbers.`);
-
-  const resolve = doubtResolver(rows.slice(first), delimiter);
-  const values = filled.map((at) => {
-    const row = rows[at];
-    const fault = summaryFault(row, at === filled.at(-1)) ?? widthFault(row, width, delimiter);
-    const value = fault ?? cellValue(row[position] ?? "", resolve);
-    if (typeof value === "number") return value;
-    throw new DataFault("bad-cell", `In ${file}, row ${at + 1}, column ${name}: ${value}`);
-  });
-  return { name, values, firstRow: filled[0] + 1, gapRow: width === 1 ? gapAmong(rows, filled) : undefined };
-}
-
-function checkSheet({ rows, unclosedQuote }: Sheet, file: string): void {
-  if (!rows.some(hasContent)) throw new DataFault("bad-data", `${file} is empty.`);
-  if (unclosedQuote !== undefined)
+  // Before a number, the mark may have been meant to keep a decimal comma from splitting it.
+  const unclosed = rows.find((at) =>
+    grid.cells(at).some((cell) => cell[0] === '"' && numeralOf(cell.slice(1))),
+  );
+  if (unclosed !== undefined)
     throw new DataFault(
       "bad-data",
-      `Row ${unclosedQuote + 1} of ${file} opens a quotation mark that is never closed.`,
+      `Row ${unclosed + 1} of ${file} opens a quotation mark that is never closed.`,
     );
+  if (refusal) throw faultAt(refusal.row, `this row ${refusal.text}`);
+  if (rows.length === 0) throw new DataFault("bad-data", `The column ${name} of ${file} has no numbers.`);
+
+  const numerals = rows.map((at) => {
+    const row = grid.cells(at);
+    const cell = row[position] ?? "";
+    const numeral = numeralOf(cell);
+    const fault = widthFault(row, width, grid.layout.separator);
+    if (fault) throw faultAt(at, fault);
+    if (numeral && Number.isFinite(numeral.value)) return numeral;
+    const shown = quote(tidy(cell));
+    if (numeral) throw faultAt(at, `${shown} is too large for a number.`);
+    throw faultAt(at, tidy(cell) === "" ? "the cell is empty." : `${shown} is not a number.`);
+  });
+
+  const wholes = numerals.filter(({ decimalMark, doubt }) => !decimalMark && !doubt);
+  const setting = {
+    separator: grid.layout.separator,
+    hasWholes: wholes.length > 0,
+    hasHundreds: wholes.some(({ value }) => Math.abs(value) >= 100),
+  };
+  let isWarned = false;
+  const values = numerals.map(({ value, doubt }, i) => {
+    if (!doubt) return value;
+    const meaning = settle(doubt.mark, habitsIn(table), setting);
+    if (meaning === "decimal" || meaning === "grouped") return meaning === "decimal" ? value : doubt.grouped;
+    const cell = quote(tidy(grid.cells(rows[i])[position]));
+    if (meaning === "open")
+      throw faultAt(rows[i], `${cell} may mean ${value} or ${doubt.grouped}. ${PLAIN_NUMBERS}`);
+    const text = `holds ${cell}, which is read as ${value} but may mean ${doubt.grouped}. ${PLAIN_NUMBERS}`;
+    if (!isWarned) doubts.push({ row: rows[i], outcome: "read", text });
+    isWarned = true;
+    return value;
+  });
+  const warnings = doubts.map(({ row, outcome, text }): DataWarning => {
+    return {
+      code: outcome === "skipped" ? "skipped-row" : "bad-data",
+      message: `Row ${row + 1} of ${file} ${text}`,
+    };
+  });
+  const gap = gapIn(table).at(0);
+  return { name, position, values, table, warnings, gapRow: gap && gap.row + 1 };
 }
 
-/** A file that is double-spaced throughout has no gap. */
-function gapAmong(rows: readonly Row[], filled: readonly number[]): number | undefined {
-  const isDoubleSpaced = filled.length > 2 && filled.every((at, i) => at === filled[0] + 2 * i);
-  const last = filled[filled.length - 1];
-  const gap = rows.findIndex((row, at) => at > filled[0] && at < last && widthOf(row) === 0);
-  return gap < 0 || isDoubleSpaced ? undefined : gap + 1;
+function habitsIn(table: Table): Habits {
+  const habits = habitsOfTables.get(table) ?? habitsOf(table.rows.map((at) => table.grid.cells(at)));
+  habitsOfTables.set(table, habits);
+  return habits;
 }
 
-function summaryFault([label]: Row, isLast: boolean): string | undefined {
-  if (!TOTAL.test(label) && !(isLast && SUMMARY.test(label))) return undefined;
-  return "this row looks like a summary of the others, which is no measurement. Remove it.";
+/** In a table of one column, an empty row may stand for a missing value. One that is double-spaced has no gap. */
+function gapIn({ grid, header, rows, skipped }: Table): Doubt[] {
+  if ((header ? widthOf(header.headings) : grid.layout.width) > 1) return [];
+  if (rows.length > 2 && rows.every((at, i) => at === rows[0] + 2 * i)) return [];
+  const text = "is empty, and is skipped. If a value is missing there, fill it in; if not, remove the row.";
+  for (let row = rows[0]; row < rows[rows.length - 1]; row++)
+    if (skipped.get(row) === "empty") return [{ row, outcome: "skipped", text }];
+  return [];
 }
 
-function widthFault(row: Row, width: number, delimiter: string): string | undefined {
+function strayQuoteIn({ grid, rows }: Table): Doubt[] {
+  const row = grid.sheet.strayQuote;
+  const text =
+    "opens a quotation mark that a later row closes. Each line is read as a row; if they are one cell, remove its line breaks.";
+  return row !== undefined && rows.includes(row) ? [{ row, outcome: "read", text }] : [];
+}
+
+function widthFault(row: Row, width: number, separator: string): string | undefined {
   const cells = widthOf(row);
   // Between blanks an empty cell leaves no trace, and the later ones would move to the left.
-  if (cells === width || (cells < width && delimiter !== BLANKS)) return undefined;
+  if (cells === width || (cells < width && separator !== BLANKS)) return undefined;
   const advice =
     cells > width
       ? "If commas are decimal marks, separate the cells with `;`."
       : "Blanks do not show which cell is missing, so separate the cells with `,`.";
   return `the row has ${counted(cells, "cell")}, but the table has ${counted(width, "column")}. ${advice}`;
-}
-
-/** The number, or else why there is none. */
-function cellValue(cell: string, resolve: (numeral: Numeral) => number | undefined): number | string {
-  const numeral = numeralOf(cell);
-  if (!numeral) return tidy(cell) === "" ? "the cell is empty." : `${quote(tidy(cell))} is not a number.`;
-  if (!Number.isFinite(numeral.value)) return `${quote(tidy(cell))} is too large for a number.`;
-  return (
-    resolve(numeral) ??
-    `${quote(tidy(cell))} may mean ${numeral.value} or ${numeral.doubt?.grouped}. Save the file with decimal points and without thousands separators.`
-  );
 }

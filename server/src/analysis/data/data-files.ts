@@ -1,21 +1,15 @@
 import { quote } from "../../../../grammar/problem";
 import { decode } from "../decode";
 import { LIMITS } from "../limits";
-import { readColumn, type Column } from "./columns";
+import type { Column } from "./columns";
 import { DataFault } from "./data-fault";
-import { columnNames } from "./headings";
-import { readSheet, type Sheet } from "./sheet";
+import { DataFile } from "./data-file";
 
 /** Gives the bytes of the file at a path as the model spells it, or throws an Error that says why not. */
 export type ReadFile = (path: string) => Uint8Array;
 
-interface Parsed {
-  readonly sheet: Sheet;
-  readonly columns: Map<string | number, Column>;
-}
-
 /** An editor analyses after every key. As long as it hands over the same bytes, they are parsed once. */
-const parsedFiles = new WeakMap<Uint8Array, Parsed>();
+const parsedFiles = new WeakMap<Uint8Array, DataFile>();
 
 /** The starts of a zip archive and of an older Office document. */
 const WORKBOOK_SIGNATURES = [
@@ -37,10 +31,9 @@ export class DataFiles {
     if (bytes instanceof DataFault) throw bytes;
     if (!this.charged.has(path)) charge(bytes.length);
     this.charged.add(path);
-    const { sheet, columns } = parse(bytes);
-    charge(sheet.rows.length);
-    const column = columns.get(key) ?? readColumn(sheet, key, quote(path));
-    columns.set(key, column);
+    const file = parse(bytes);
+    charge(file.sheet.rows.length);
+    const column = file.column(key, quote(path));
     this.checkInStep(path, column);
     return column;
   }
@@ -48,18 +41,25 @@ export class DataFiles {
   /** None where the file cannot be read. */
   columnNames(path: string): string[] {
     const bytes = this.bytesOf(path);
-    return bytes instanceof DataFault ? [] : columnNames(parse(bytes).sheet);
+    return bytes instanceof DataFault ? [] : parse(bytes).columnNames();
   }
 
   /** Entry i of each column of a file must come from the same row. */
   private checkInStep(path: string, column: Column): void {
     const other = this.firstColumns.get(path) ?? column;
     this.firstColumns.set(path, other);
-    if (other.firstRow === column.firstRow) return;
-    throw new DataFault(
-      "bad-data",
-      `In ${quote(path)}, column ${column.name} begins at row ${column.firstRow}, but column ${other.name} at row ${other.firstRow}. Give each by its heading, in quotes.`,
-    );
+    const [mine, theirs] = [column.table, other.table];
+    const advice = "Give each by its heading, in quotes.";
+    if (mine.rows[0] !== theirs.rows[0])
+      throw new DataFault(
+        "bad-data",
+        `In ${quote(path)}, column ${column.name} begins at row ${mine.rows[0] + 1}, but column ${other.name} at row ${theirs.rows[0] + 1}. ${advice}`,
+      );
+    if (mine.grid.layout.width !== theirs.grid.layout.width || mine.rows.length !== theirs.rows.length)
+      throw new DataFault(
+        "bad-data",
+        `In ${quote(path)}, columns ${other.name} and ${column.name} do not share one table from row ${mine.rows[0] + 1} on. Put \`# \` before any title, or a header above the numbers.`,
+      );
   }
 
   private bytesOf(path: string): Uint8Array | DataFault {
@@ -85,8 +85,8 @@ export class DataFiles {
   }
 }
 
-function parse(bytes: Uint8Array): Parsed {
-  const parsed = parsedFiles.get(bytes) ?? { sheet: readSheet(decode(bytes).text), columns: new Map() };
+function parse(bytes: Uint8Array): DataFile {
+  const parsed = parsedFiles.get(bytes) ?? new DataFile(decode(bytes).text);
   parsedFiles.set(bytes, parsed);
   return parsed;
 }

@@ -10,6 +10,8 @@ export interface Numeral {
 }
 
 const PLAIN = /^[-+]?(?:\d+(?:(\.|,(?=\d))\d*)?|([.,])\d+)(?:[eE][-+]?\d+)?$/;
+/** Fortran's exponent, as in `1.5D+00`. A label such as `3d6` has neither a point nor a sign. */
+const FORTRAN_EXPONENT = /(?<=\.\d{0,40})[dD](?=[-+]?\d+$)|[dD](?=[-+]\d+$)/;
 const DOUBTFUL = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^([-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d*))?$/;
 
@@ -30,10 +32,10 @@ export function tidy(cell: string): string {
 
 export function numeralOf(cell: string): Numeral | undefined {
   const text = tidy(cell);
-  const plain = PLAIN.exec(text);
+  const plain = PLAIN.exec(text) ?? PLAIN.exec(text.replace(FORTRAN_EXPONENT, "e"));
   if (plain) {
     const mark = plain[1] ?? plain[2];
-    const value = Number(mark === "," ? text.replace(",", ".") : text);
+    const value = Number(mark === "," ? plain[0].replace(",", ".") : plain[0]);
     if (!isMark(mark)) return { value };
     return DOUBTFUL.test(text)
       ? { value, doubt: { mark, grouped: Number(text.replace(mark, "")) } }
@@ -49,27 +51,33 @@ export function numeralOf(cell: string): Numeral | undefined {
   };
 }
 
-/** Settles `1,234` by how the file's other numbers use their marks. Where they do not tell, nothing is guessed. */
-export function doubtResolver(
-  rows: readonly (readonly string[])[],
-  delimiter: string,
-): (numeral: Numeral) => number | undefined {
-  let habits: Habits | undefined;
-  return ({ value, doubt }) => {
-    if (!doubt) return value;
-    const { decimal, group, doubtful } = (habits ??= habitsOf(rows));
-    const [mark, other] = doubt.mark === "." ? ([".", ","] as const) : ([",", "."] as const);
-    if (decimal.has(mark)) return group.has(mark) ? undefined : value;
-    if (group.has(mark)) return doubt.grouped;
-    if (delimiter === other && mark === ".") return value;
-    if (decimal.has(other) || doubtful.has(other)) return undefined;
-    return mark === "." || delimiter === ";" ? value : undefined;
-  };
+/** What stands around a doubtful number: the file's separator, and the whole numbers of its own column. */
+interface Setting {
+  readonly separator: string;
+  readonly hasWholes: boolean;
+  readonly hasHundreds: boolean;
 }
 
-type Habits = Record<"decimal" | "group" | "doubtful", Set<Mark | undefined>>;
+/** Settles the mark of `1,234` or `1.234` by how the table's other numbers use their marks. */
+export function settle(
+  mark: Mark,
+  { decimal, group, doubtful }: Habits,
+  { separator, hasWholes, hasHundreds }: Setting,
+): "decimal" | "grouped" | "likely decimal" | "open" {
+  const other = mark === "." ? "," : ".";
+  if (decimal.has(mark)) return group.has(mark) ? "open" : "decimal";
+  if (group.has(mark)) return "grouped";
+  if (separator === other && mark === ".") return "decimal";
+  if (decimal.has(other) || doubtful.has(other)) return "open";
+  // Semicolons are the separator of countries that write a decimal comma.
+  if (separator === ";" && mark === ".") return hasWholes ? "open" : "likely decimal";
+  if (separator !== ";" && mark === ",") return "open";
+  return hasHundreds ? "likely decimal" : "decimal";
+}
 
-function habitsOf(rows: readonly (readonly string[])[]): Habits {
+export type Habits = Record<"decimal" | "group" | "doubtful", Set<Mark | undefined>>;
+
+export function habitsOf(rows: readonly (readonly string[])[]): Habits {
   const habits: Habits = { decimal: new Set(), group: new Set(), doubtful: new Set() };
   for (const row of rows) {
     for (const cell of row) {

@@ -1,110 +1,95 @@
-import Papa from "papaparse";
 import { numeralOf, tidy } from "./numerals";
 
 export type Row = readonly string[];
 
-/** A data file as cells. Empty rows are kept, so that a row's place is the one that a spreadsheet shows. */
-export interface Sheet {
-  readonly rows: readonly Row[];
-  readonly delimiter: string;
-  /** The row that names the columns, as far as the layout tells. */
-  readonly header: number | undefined;
-  /** The row in which a quotation mark is never closed. */
-  readonly unclosedQuote: number | undefined;
-}
-
-/** The rows among which the header is sought, and from which the layout is judged. */
-export const LEADING_ROWS = 200;
-const LEADING_CHARACTERS = 200_000;
+export const BLANKS = " ";
+/** No text has this character, so it leaves each row whole. */
+export const ONE_COLUMN = "\x1f";
 
 const DOS_END_OF_FILE = "\x1a";
-export const BLANKS = " ";
-/** No text has this character, so it leaves each line whole. */
-const ONE_COLUMN = "\x1f";
-/** Of those that fit equally well, the first wins. */
-const DELIMITERS = [ONE_COLUMN, "\t", ";", "|", ",", BLANKS];
+const SEPARATOR = /[,;|\t]/;
+const OPEN_QUOTE = /(?:^|[,;|\t]) *"(?:[^"]|"")*$/;
+const CLOSING_QUOTE = /^(?:[^"]|"")*" *(?:[,;|\t]|$)/;
+/** Longer lines are not searched for quotation marks that span lines: the patterns would overflow the stack. */
+const LONGEST_QUOTED_LINE = 100_000;
 
-export function readSheet(original: string): Sheet {
-  const text = original.replace(/\r\n?/g, "\n").replace(DOS_END_OF_FILE, "");
-  const declared = /^"?sep=(.)"?\n/i.exec(text);
-  const body = declared ? text.slice(declared[0].length - 1) : text;
-  const delimiter = declared?.[1] ?? likelyDelimiter(body);
-  const { data: rows, errors } = split(body, delimiter);
-  const unclosedQuote = errors.find(({ code }) => code === "MissingQuotes")?.row;
-  return { rows, delimiter, header: headerOf(rows.slice(0, LEADING_ROWS)), unclosedQuote };
+/** A data file as rows of text. Empty rows are kept, so that a row's place is the one that a spreadsheet shows. */
+export class Sheet {
+  readonly rows: string[] = [];
+  /** The separator that a first line such as `sep=;` names. */
+  readonly declared: string | undefined;
+  /** The first row of several that quotation marks would have made into one. */
+  strayQuote: number | undefined;
+  private readonly split = new Map<string, Row[]>();
+
+  constructor(text: string) {
+    const lines = text.replace(DOS_END_OF_FILE, "").split(/\r\n|\r|\n/);
+    if (lines.at(-1) === "") lines.pop();
+    this.declared = /^"?sep=(.)"?$/i.exec(lines[0] ?? "")?.[1];
+    for (let at = 0; at < lines.length;) {
+      const end = endOfRow(lines, at);
+      const spanned = lines.slice(at, end);
+      if (spanned.length > 1 && areAlike(spanned)) {
+        this.strayQuote ??= this.rows.length;
+        for (const line of spanned) this.rows.push(line);
+      } else this.rows.push(spanned.join("\n"));
+      at = end;
+    }
+  }
+
+  cells(at: number, separator: string): Row {
+    const known = this.split.get(separator) ?? [];
+    this.split.set(separator, known);
+    return (known[at] ??= cellsOf(this.rows[at], separator));
+  }
 }
 
-function split(text: string, delimiter: string): Papa.ParseResult<string[]> {
-  return Papa.parse<string[]>(delimiter === BLANKS ? singleSpaced(text) : unpadded(text), {
-    delimiter,
-    newline: "\n",
-  });
+/** A quoted cell goes on into later lines only if it is properly closed there. Any other quotation mark is text. */
+function endOfRow(lines: readonly string[], start: number): number {
+  const isQuoted = (line: string) => line.length < LONGEST_QUOTED_LINE && line.includes('"');
+  let end = start + 1;
+  let rest = lines[start];
+  while (isQuoted(rest) && OPEN_QUOTE.test(rest.replace(/(^|[,;|\t]) *"(?:[^"]|"")*"(?!")/g, "$1_"))) {
+    let next = end;
+    while (next < lines.length && !lines[next].replaceAll('""', "").includes('"')) next++;
+    const closing = next < lines.length && isQuoted(lines[next]) && CLOSING_QUOTE.exec(lines[next]);
+    if (!closing) break;
+    rest = lines[next].slice(closing[0].length);
+    end = next + 1;
+  }
+  return end;
 }
 
-/** The `#` of a remark is tied to its first word by a no-break space, so that `# x y` has two cells. */
-function singleSpaced(text: string): string {
-  return text
-    .replace(/[ \t]+/g, BLANKS)
-    .replace(/^ /gm, "")
-    .replace(/^(#+) /gm, "$1\u00a0");
+/** Whether each line could be a row by itself, with a number in the same cell as the others. */
+function areAlike(lines: readonly string[]): boolean {
+  const rows = lines.filter((line) => line !== "").map((line) => line.split(SEPARATOR));
+  return rows[0].some((_, i) => rows.every((row) => row.length === rows[0].length && numeralOf(row[i])));
 }
 
-/** A quotation mark counts only at the very start of a cell. */
-function unpadded(text: string): string {
-  return text.includes(' "') ? text.replace(/(?<=^|[,;|\t]) +(?=")/gm, "") : text;
+/** As a spreadsheet reads them: a quotation mark counts only at the start of a cell, and only if it is closed. */
+export function cellsOf(text: string, separator: string): Row {
+  const row = separator === BLANKS ? text.replace(/[ \t]+/g, BLANKS).replace(/^ | $/g, "") : text;
+  const pieces = row.split(separator);
+  if (!row.includes('"')) return pieces;
+  const isClosing = (piece: string) => piece.replaceAll('""', "").includes('"');
+  const cells: string[] = [];
+  for (let i = 0; i < pieces.length; i++) {
+    const opened = /^ *"(.*)$/s.exec(pieces[i])?.[1];
+    let last = i;
+    if (opened !== undefined && !isClosing(opened))
+      do last++;
+      while (last < pieces.length && !isClosing(pieces[last]));
+    if (opened === undefined || last === pieces.length) cells.push(pieces[i]);
+    else {
+      const quoted = [opened, ...pieces.slice(i + 1, last + 1)].join(separator);
+      cells.push(quoted.replace(/"("?)/g, "$1"));
+      i = last;
+    }
+  }
+  return cells;
 }
 
 /** The number of cells up to the last that holds something. */
 export function widthOf(row: Row): number {
   return row.findLastIndex((cell) => tidy(cell) !== "") + 1;
-}
-
-/** What tools write for a number that is missing. It is a bad cell, and must not pass for a heading. */
-const NO_NUMBER = /^\s*(nan|n\/a|null|[-+]?inf|#n\/a|#\S+[!?])\s*$/i;
-
-export function isData(row: Row): boolean {
-  return row.some((cell) => numeralOf(cell) !== undefined || NO_NUMBER.test(cell));
-}
-
-/** Not an empty row, and not a remark. `#N/A` is no remark but a bad cell. */
-export function hasContent(row: Row): boolean {
-  return widthOf(row) > 0 && !/^#+(\s|$)/.test(row[0]);
-}
-
-function usualWidth(rows: readonly Row[]): number {
-  const widths = rows.filter((row) => hasContent(row) && isData(row)).map(widthOf);
-  return widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
-}
-
-/** The row of words, as wide as the data, that stands right above the data. A title is narrower, or comes earlier. */
-function headerOf(rows: readonly Row[]): number | undefined {
-  const width = Math.max(usualWidth(rows), 1);
-  const first = rows.findIndex((row) => widthOf(row) >= width && !isData(row));
-  if (first < 0) return undefined;
-  const data = rows.findIndex((row, i) => i > first && hasContent(row) && isData(row));
-  if (data < 0) return rows.some(isData) ? undefined : first;
-  const above = rows.slice(0, data);
-  const header = above.findLastIndex((row) => widthOf(row) >= width && hasContent(row));
-  const chosen = header >= first ? header : above.findLastIndex((row) => widthOf(row) >= width);
-  return above.slice(chosen + 1).some(hasContent) ? undefined : chosen;
-}
-
-/** Papa Parse's own guess counts separators, and so takes `1,5;2,5` for three cells. */
-function likelyDelimiter(text: string): string {
-  const sample = text.slice(0, LEADING_CHARACTERS).split("\n", LEADING_ROWS).join("\n");
-  const candidates = DELIMITERS.filter((delimiter) => delimiter === ONE_COLUMN || sample.includes(delimiter));
-  const fits = candidates.map((delimiter) => fitOf(split(sample, delimiter).data));
-  return candidates[fits.indexOf(Math.max(...fits))];
-}
-
-/** A header over several columns counts most, then one over a single column, and then the share of cells that are numbers. */
-function fitOf(rows: readonly Row[]): number {
-  const header = headerOf(rows);
-  const body = rows.slice((header ?? -1) + 1).filter(hasContent);
-  const cells = body.flatMap((row) => row.slice(0, widthOf(row)));
-  const numberShare = cells.filter((cell) => numeralOf(cell)).length / Math.max(cells.length, 1);
-  if (header === undefined) return numberShare + Number(usualWidth(rows) > 1 && numberShare === 1);
-  if (body.length > 0 && numberShare === 0) return 0;
-  const width = body.length > 0 ? usualWidth(rows) : widthOf(rows[header]);
-  return (width > 1 ? 4 : 2) + numberShare;
 }
