@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
+import type { BuiltinName } from "../../server/src/expression/builtins";
 import { NO_INDICES } from "../../server/src/expression/node";
 import { ENCLOSURES } from "../../server/src/proof/arithmetic/builtins";
 import { exactly, middleOf } from "../../server/src/proof/arithmetic/interval";
 import { areConvex } from "../../server/src/proof/convexity";
-import { CURVES } from "../../server/src/proof/convexity/curves";
+import { CURVES, curveOf } from "../../server/src/proof/convexity/curves";
 import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { modelOf, seeded } from "../solver/support";
 
@@ -155,12 +156,26 @@ describe("a quadratic form", () => {
       false,
     ]);
   });
+
+  test("may be of any order where it is banded", () => {
+    const isChainConvex = (coupling) => {
+      const { graph, objective, lower, upper } = modelOf(
+        `var x[1..2000]\nminimize sum(x[i]^2 for i in 1..2000) - ${coupling}*sum(x[i]*x[i + 1] for i in 1..1999)`,
+      );
+      return areConvex(graph, [{ node: objective.node, set: NO_INDICES }], lower, upper);
+    };
+    // The least eigenvalue is 1 − coupling·cos(π/2001).
+    expect([1.000001, 1.0000015].map(isChainConvex)).toEqual([true, false]);
+  });
 });
 
-test.each(Object.keys(CURVES))("the slope of %s agrees with differences", (name) => {
-  const value = (a) => middleOf(ENCLOSURES[name].range(exactly(a)));
-  const at = name === "acosh" ? 1.4 : 0.4;
-  const { low, high } = CURVES[name].slope(exactly(at));
-  expect(low).toBeCloseTo((value(at + 1e-5) - value(at - 1e-5)) / 2e-5, 8);
-  expect(high - low).toBeLessThan(1e-13);
-});
+test.each([...Object.keys(CURVES), "besseli 0", "besseli 3"] as BuiltinName[])(
+  "the slope of %s agrees with differences",
+  (name) => {
+    const value = (a) => middleOf(ENCLOSURES[name].range(exactly(a)));
+    const at = name === "acosh" ? 1.4 : 0.4;
+    const { low, high } = curveOf(name)!.slope(exactly(at));
+    expect(low).toBeCloseTo((value(at + 1e-5) - value(at - 1e-5)) / 2e-5, 8);
+    expect((high - low) / Math.max(1, Math.abs(low))).toBeLessThan(1e-13);
+  },
+);

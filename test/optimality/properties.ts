@@ -70,14 +70,24 @@ export function falseTangent(): number | undefined {
 }
 
 /** Half of its affine parts vanish at `kink`, but for rounding. */
-function convexFunction(random: Random, graph: Graph, units: number[], kink: number[], depth: number): NodeId {
+function convexFunction(
+  random: Random,
+  graph: Graph,
+  units: number[],
+  kink: number[],
+  depth: number,
+): NodeId {
   const affine = () => {
     const slopes = units.map((unit) => random.between(-1, 1) / unit);
     const level = random.pick([random.next(), slopes.reduce((sum, slope, i) => sum + slope * kink[i], 0)]);
     return affineFunction(graph, slopes, -level);
   };
   const part = () => convexFunction(random, graph, units, kink, depth - 1);
-  const leaves = [affine, () => graph.call("abs", affine()), () => graph.binary("^", affine(), graph.constant(2))];
+  const leaves = [
+    affine,
+    () => graph.call("abs", affine()),
+    () => graph.binary("^", affine(), graph.constant(2)),
+  ];
   const branches = [
     () => graph.binary(random.pick(["+", "max"] as const), part(), part()),
     () => graph.binary(random.pick(["*", "/"] as const), part(), graph.constant(random.between(0.1, 3))),
@@ -124,7 +134,9 @@ function vertexProgram(random: Random) {
   const [lower, upper] = [-Infinity, Infinity].map((end) => units.map(() => end));
   const model = { graph, lower, upper, objective: affineFunction(graph, costs, 0), inequalities };
   const vertex = solveExactly(rows.map((row, j) => [...row, levels[j]].map(fractionOf)));
-  const optimum = vertex.map((value, i) => multiplyFractions(value, fractionOf(costs[i]))).reduce(addFractions);
+  const optimum = vertex
+    .map((value, i) => multiplyFractions(value, fractionOf(costs[i])))
+    .reduce(addFractions);
   const error = random.pick([0, 0, 1]);
   const x = Float64Array.from(guess, (value) => value * (1 + error * random.between(-1, 1)));
   const points = inequalities.map(({ position }) => ({ position, axes: [], at: [] }));

@@ -9,7 +9,7 @@ import type { Node, NodeId, Table } from "../../expression/node";
 import * as fractions from "../arithmetic/fractions";
 import { interval, type Interval } from "../arithmetic/interval";
 import { addDown, addUp, multiplyDown } from "../arithmetic/rounding";
-import { CURVES } from "./curves";
+import { curveOf } from "./curves";
 import { isExactly, isProduct, productOf, signOfProduct, type Factor, type Product } from "./products";
 import { hasConvexQuadraticPart, isLinearStep, isSumOfSquares } from "./quadratics";
 import { signOver, staysWithin, type Domain } from "./signs";
@@ -18,6 +18,8 @@ import { signOver, staysWithin, type Domain } from "./signs";
 const DEEPEST = 300;
 const POSITIVE = interval(Number.MIN_VALUE, Infinity);
 const LOGARITHMS = ["log", "log2", "log10"];
+/** The shapes of the logarithms of some functions. */
+const LOG_SHAPES: Readonly<Record<string, number>> = { cosh: 1, "besseli 0": 1, erfc: -1 };
 
 /** A term of a sum, with the sign of its weight; 0 where that is unknown. */
 type Term = readonly [node: NodeId, sign: number];
@@ -84,6 +86,7 @@ export class Curvature {
       case "interp":
         return graph.degree(node.argument) === 1 && tableIs(node.table, sign);
       case "call":
+        if (node.name === "log1p" && sign > 0) return this.logIs(node.argument, 1);
         return LOGARITHMS.includes(node.name) ? this.logIs(node.argument, sign) : this.callIs(node, sign);
       default:
         return sign > 0 && this.exponentialIs(node, 1);
@@ -91,7 +94,7 @@ export class Curvature {
   }
 
   private callIs({ name, argument }: Node & { kind: "call" }, sign: number): boolean {
-    const { convexOn, concaveOn, risesOn, fallsOn } = CURVES[name] ?? {};
+    const { convexOn, concaveOn, risesOn, fallsOn } = curveOf(name) ?? {};
     const isOn = (limits?: Interval) => limits !== undefined && staysWithin(this.domain, argument, limits);
     if (!isOn(sign > 0 ? convexOn : concaveOn)) return false;
     if (this.graph.degree(argument) === 1) return true;
@@ -151,7 +154,8 @@ export class Curvature {
     return this.recall(this.logShapes, 2 * id + Number(sign > 0), false, () => {
       if ((sign < 0 && this.is(id, -1)) || this.exponentialIs(graph.nodes[id], sign)) return true;
       const node = graph.nodes[id];
-      if (node.kind === "call" && node.name === "cosh") return sign > 0 && graph.degree(node.argument) === 1;
+      if (node.kind === "call" && node.name in LOG_SHAPES)
+        return sign === LOG_SHAPES[node.name] && graph.degree(node.argument) === 1;
       if (isLinearStep(graph, id) && !isProduct(this.domain, id))
         return sign > 0 && this.termsOf(id, 1).every(([term, weight]) => weight > 0 && this.logIs(term, 1));
       const product = this.productOf(id);

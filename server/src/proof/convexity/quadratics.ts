@@ -7,8 +7,7 @@ import { ONE, add, divide, exactly, multiply, type Interval } from "../arithmeti
 import { definiteness, type SparseMatrix } from "./semidefinite";
 import { holdsThroughout, rangeOn, type Domain } from "./signs";
 
-// The dense factor takes n³/6 operations, and exact elimination far more.
-const MOST_VARIABLES = 5000;
+// Exact elimination is slow.
 const MOST_EXACT_VARIABLES = 40;
 
 /** Whether `sign` times the terms of degree 2 in a sum is convex. Its terms of higher degree are passed over. */
@@ -26,7 +25,7 @@ type MatrixBuilder = <T>(field: Field<T>) => SparseMatrix<T> | undefined;
 function isSemidefinite(domain: Domain, node: NodeId, build: MatrixBuilder): boolean {
   return holdsThroughout(domain, node, (part) => {
     const enclosure = build(intervalsOn(part));
-    if (!enclosure || enclosure.length > MOST_VARIABLES) return false;
+    if (!enclosure) return false;
     const verdict = definiteness(enclosure);
     if (verdict !== undefined || enclosure.length > MOST_EXACT_VARIABLES) return verdict;
     const exact = build(fractionsOf(domain.graph));

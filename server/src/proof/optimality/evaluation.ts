@@ -1,6 +1,6 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
-import { operandsOf, type Axis, type Node, type NodeId } from "../../expression/node";
+import { operandsOf, type Axis, type Integral, type Node, type NodeId } from "../../expression/node";
 import { ENCLOSURES } from "../arithmetic/builtins";
 import { powerRange, tableDomain, tableRange } from "../arithmetic/function-ranges";
 import { ENTIRE, NOT_NEGATIVE, absolute, hull, magnitude, type Interval } from "../arithmetic/interval";
@@ -21,6 +21,8 @@ export interface Step {
   readonly varies: boolean;
   /** The entry of x that it reads, or −1. */
   readonly column: number;
+  /** Set where the node only approximates this. */
+  readonly integral: Integral | undefined;
 }
 
 export interface Scope {
@@ -63,6 +65,7 @@ export class Evaluation {
         c: placeOf(operands[2]),
         varies: graph.degree(id) > 0,
         column: node.kind === "variable" ? node.id : (standIn(id) ?? -1),
+        integral: graph.integrals.get(id),
       });
     }
     this.roots = roots.map(placeOf);
@@ -77,6 +80,7 @@ export class Evaluation {
       const step = steps[k];
       const { node, a } = step;
       if (step.column >= 0) balls.set(k, x[step.column]);
+      else if (step.integral) balls.set(k, NaN);
       else if (node.kind === "binary") this.combine(k, step, node.operator);
       else if (node.kind === "constant") balls.set(k, node.value);
       else if (node.kind === "index")

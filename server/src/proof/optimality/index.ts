@@ -12,7 +12,14 @@ export type { PointHint } from "./instances";
 export type { Hints };
 
 /** The matrices are dense, and the time grows with the cube of their order. */
-export const MOST_COLUMNS = 2500;
+export const MOST_COLUMNS = 1000;
+/** Each takes about 200 bytes while it is evaluated. */
+const MOST_NODES = 1.5e6;
+
+/** Told at once, so that a large model loses no time to a bound that it cannot have. */
+export function isTooLarge({ graph, lower }: Pick<ConvexModel, "graph" | "lower">): boolean {
+  return lower.length >= MOST_COLUMNS || graph.nodes.length > MOST_NODES;
+}
 
 export interface LowerBound {
   /** No feasible point has a lower value, with rounding accounted for; −∞ where none was reached. */
@@ -28,6 +35,7 @@ export function boundObjective(
   aim: number,
   shouldStop: () => boolean,
 ): LowerBound {
+  if (isTooLarge(model) || model.graph.hasUnprovedConstant) return { bound: -Infinity };
   const plain = plainBound(model);
   if (plain >= aim) return { bound: plain };
   const { bound, minimiser } = boundGoal(model, "objective", hints, aim, shouldStop);
@@ -36,6 +44,7 @@ export function boundObjective(
 
 /** Bounds the largest violation of a constraint from below. A positive bound proves that no point is feasible. */
 export function boundViolation(model: ConvexModel, hints: Hints, shouldStop: () => boolean): LowerBound {
+  if (isTooLarge(model) || model.graph.hasUnprovedConstant) return { bound: -Infinity };
   return boundGoal(model, "violation", hints, Number.MIN_VALUE, shouldStop);
 }
 
@@ -61,6 +70,7 @@ function boundGoal(
 
 /** By intervals alone, which know that an error is never negative. A maximum over an empty set would be lower. */
 function plainBound({ graph, objective, lower, upper }: ConvexModel): number {
+  if (graph.integrals.size > 0) return -Infinity;
   const sets = graph.hasSupremum(objective) ? setsOf(graph, graph.reach([objective])) : [];
   return sets.every((set) => set.cuts.length === 0)
     ? rangeOver(graph, objective, [], lower, upper).low

@@ -1,3 +1,4 @@
+import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { IndexSet } from "../../expression/node";
 import { exactly, interval, middleOf, type Interval } from "../arithmetic/interval";
@@ -108,11 +109,9 @@ function isMet({ high }: Interval): boolean {
   return high <= 0;
 }
 
-const STEP_FUNCTIONS = ["floor", "ceil", "round", "sign"];
-
 function isUnbroken(graph: Graph, id: number): boolean {
   const node = graph.nodes[id];
-  return node.kind === "call" ? !STEP_FUNCTIONS.includes(node.name) : node.kind !== "select";
+  return node.kind === "call" ? BUILTINS[node.name].degree !== 0 : node.kind !== "select";
 }
 
 /** Bisects from a value that passes towards one that does not, and gives the last that passed. */

@@ -57,8 +57,8 @@ export class Relaxation {
     const byCeiling = groupBy(first, ({ requirement }) => requirement.ceiling ?? epigraph.size);
     for (let column = hints.x.length; column <= epigraph.size; column++)
       this.touch(byCeiling.get(column) ?? [], column);
-    for (const cost of new Set(first.map(({ tangents }) => tangents.cost)))
-      this.searchWork += SEARCH_WORK * cost;
+    for (const [{ cost }, { length }] of new Map(first.map(({ tangents, at }) => [tangents, at])))
+      this.searchWork += (length > 0 ? SEARCH_WORK : TANGENT_WORK) * cost;
     model.lower.forEach((low, i) => {
       const high = model.upper[i];
       if (low > -Infinity) this.cuts.push(Cut.ofBound(i, -1, addUp(origin[i], -low), origin));

@@ -6,7 +6,7 @@ import { ENCLOSURES } from "../arithmetic/builtins";
 import { powerRange, tableDomain, tableSlope } from "../arithmetic/function-ranges";
 import { ENTIRE, ONE, hull, magnitude, multiply, subtract, type Interval } from "../arithmetic/interval";
 import { addUp, multiplyUp } from "../arithmetic/rounding";
-import { CURVES } from "../convexity/curves";
+import { curveOf } from "../convexity/curves";
 import { Evaluation, type IndexPoint, type Scope, type Step } from "./evaluation";
 
 /** A node that has a column of its own, which holds `sign` times its value. */
@@ -152,7 +152,7 @@ export class Tangents {
       return isSigned ? this.give(a, adjoint, Math.sign(range.low)) : this.forgo(adjoint, magnitude(range));
     }
     if (node.name === "sqrt" && range.low <= 0) return this.atTip(k, range);
-    return this.giveSlope(a, adjoint, CURVES[node.name]?.slope(range) ?? ENTIRE);
+    return this.giveSlope(a, adjoint, curveOf(node.name)?.slope(range) ?? ENTIRE);
   }
 
   private throughBase(k: number, step: Step): boolean {
