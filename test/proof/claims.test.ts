@@ -2,20 +2,8 @@ import { describe, expect, test } from "vitest";
 import { analyze } from "../../server/src/analysis";
 import { proveClaims } from "../../server/src/proof/feasibility";
 import { Budget } from "../../server/src/proof/feasibility/budget";
-
-const TOLERANCE = 1e-8;
-
-/** Claims that `body for ...` is at most `top`, at x = 1. */
-function prove(text: string, top = 0, { goal = TOLERANCE, budget = new Budget(), stops = false } = {}) {
-  const [body, domain] = text.split(/ for (?=\w+ in \[)/);
-  const statement = `${body} - (${top}) <= 0 ${domain ? `for ${domain}` : ""}`;
-  const { model, diagnostics } = analyze(`var x\nminimize x\nsubject to\n${statement}`);
-  if (!model) throw new Error(diagnostics[0].message);
-  const [{ sides, set }] = model.constraints;
-  const claim = { node: sides[0].node, set, allowance: TOLERANCE, goal };
-  const [outcome] = proveClaims(model.graph, [1], [claim], () => stops, budget);
-  return { ...outcome, culprit: outcome.verdict === "undefined" && model.originOf(outcome.node)?.text };
-}
+import { Random } from "./random";
+import { TOLERANCE, prove } from "./support";
 
 const cube = (names: string, side = "[-1, 1]") =>
   `for ${[...names].map((name) => `${name} in ${side}`).join(", ")}`;
@@ -66,6 +54,30 @@ const MAXIMA: Record<string, [string, number][]> = {
     [`min(s, t, 1 - s - t) ${cube("st")}`, 1 / 3],
     [`0.3 * sin(s - t^2) - abs(s - t^2) ${cube("st")}`, 0],
   ],
+  "holes that an if fills": [
+    ["if(t == 0, 1, sin(t) / t) for t in [-1, 2]", 1],
+    ["if(t == 0, 0, sin(t) / t) for t in [0, 9]", 1],
+    ["if(t == 0, 1, log(1 + t) / t) + t / 2 - t^2 for t in [-0.25, 0.25]", 1],
+    ["if(t > 0, t / (exp(t) - 1), 1) for t in [-1, 30]", 1],
+    ["if(t == 0, 0.5, (1 - cos(t)) / t^2) for t in [-3, 3]", 0.5],
+    ["if(t == 0, 0, (t - sin(t)) / t^3) for t in [-3, 3]", 1 / 6],
+    ["if(t == 0, 0, (cos(t) - 1 + t^2 / 2) * t^-4) for t in [-3, 3]", 1 / 24],
+    ["if(t == 0, 0, 1 / tanh(t) - 1 / t) - t / 3 for t in [0, 5]", 0],
+    ["if(t == 0, 2, (1 + t)^(1 / t)) for t in [0, 1]", Math.E],
+    ["if(t == 1, 1, log(t) / (t - 1)) for t in [1, 4]", 1],
+    ["if(t == 1, 0, (t^3 - 1) / (t - 1)) - 3 * t - 2 * (t - 1)^2 for t in [0, 2]", 0],
+    ["if(t == 0.3, 1, sin(t - 0.3) / (t - 0.3)) for t in [0, 1]", 1],
+    ["if(t == x, 1, sin(t - x) / (t - x)) for t in [0, 3]", 1],
+    ["if(t == 0, 1, sin(1e9 * t) / (1e9 * t)) for t in [-1e-8, 2e-8]", 1],
+    ["if(abs(t) == 0, 0, erf(t) / t) for t in [-1, 2]", 2 / Math.sqrt(Math.PI)],
+    ["if(t == 1, 0, sin(pi * t) / (1 - t)) for t in [0, 2]", Math.PI],
+    ["if(abs(t) == 1, 0, cos(pi * t / 2) / (1 - t^2)) for t in [-3, 3]", 1],
+    ["if(cos(t) == 0, 1, sin(8 * cos(t)) / (8 * sin(cos(t)))) for t in [0, pi]", 1],
+    [`if(s * t == 0, 1, sin(s * t) / (s * t)) + s ${cube("st")}`, 2],
+    ["if(t > 0, -t * log(t), 0) - 30 * t for t in [0, 1]", Math.exp(-31)],
+    ["if(t == 0, 0, -t * log2(t / 2)) for t in [0, 1]", 2 / (Math.E * Math.LN2)],
+    ["if(t == 0, 0, -log(t) * sqrt(t)) for t in [0, 1]", 2 / Math.E],
+  ],
   "sets with cuts": [
     [`a + 2*b - c + d + e + f - g + h ${ball("abcdefgh")}`, Math.sqrt(11)],
     [`a + 2*b - c + d + e ${cube("abcde")} where sqrt(${squares("abcde")}) <= 1`, Math.sqrt(8)],
@@ -106,6 +118,9 @@ test.each([
   ["if(sqrt(t) <= 0.5, -1, -2) for t in [-1e-10, 1]", "sqrt(t)", 0],
   ["-acos(t) for t in [0, 1 + 1e-10]", "acos(t)", 1],
   ["if(t <= 0.5, -1 / (t - 0.4)^2, 0) for t in [0, 1]", "-1 / (t - 0.4)^2", 0.4],
+  ["if(t >= 0, sin(t) / t, 1) - 2 for t in [-1, 2]", "sin(t) / t", 0],
+  ["if(t == 1e-30, 1, sin(t) / t) - 2 for t in [-1, 2]", "sin(t) / t", 0],
+  ["if(t == 0, 1, sin(t) / t) - sin(t) / t for t in [-1, 2]", "sin(t) / t", 0],
 ])("%s is undefined", (text, culprit, at) => {
   expect(prove(text)).toMatchObject({ verdict: "undefined", culprit, at: [expect.closeTo(at, 9)] });
 });
@@ -115,7 +130,62 @@ test("an undefined stretch is found where it is in the set, however little of th
   expect(outcome).toMatchObject({ verdict: "undefined", culprit: "sqrt(u)" });
 });
 
+test.each([
+  "if(t == 0, 1, (sin(t) + 1e-20) / t) for t in [-1, 2]",
+  "if(t == 0, 1, (cos(t) - 1 + 1e-13) / t) for t in [-1, 2]",
+  "if(t == 0, 1, 1e-30 * sin(t) / t^2) for t in [-1, 2]",
+  "if(t == 0, 1, -1e-3 * log(t) * t^1e-9) * 100 for t in [0, 2]",
+])("%s grows large where it seems to have a hole", (text) => {
+  expect(["violated", "undefined"]).toContain(prove(text, 5).verdict);
+});
+
+test("the units of the index and of the function, and an offset in the index, do not matter", () => {
+  const random = new Random(3);
+  for (let k = 0; k < 40; k++) {
+    const [unit, size] = [0, 1].map(() => 10 ** Math.round(random.between(-12, 24)));
+    const offset = random.pick([0, 0, 2000, 1e6]);
+    const s = `(t / ${unit} - ${offset})`;
+    const [body, maximum] = random.pick([
+      [`${s} * exp(-${s})`, 1 / Math.E],
+      [`sqrt(max(0, ${s})) - ${s}`, 0.25],
+      [`if(${s} == 0, 0, (1 - cos(${s})) / ${s}^2)`, 0.5],
+    ] as const);
+    const text = `${size} * (${body}) for t in [${(offset - 1e-9 * offset) * unit}, ${(offset + 3) * unit}]`;
+    const allowance = TOLERANCE * size;
+    expect(prove(text, size * maximum + allowance / 4, { allowance }).verdict, text).toBe("proved");
+    expect(prove(text, size * maximum - 10 * allowance, { allowance }).verdict, text).toBe("violated");
+  }
+});
+
 describe("rounding", () => {
+  test.each([
+    ["(1 - cos(t)) / t^2 for t in [1e-9, 1e-8]", 0.5],
+    ["(sqrt(1 + t) - 1) / t for t in [1e-14, 1]", 0.5],
+    ["(t - sin(t)) / t^3 for t in [1e-8, 1]", 1 / 6],
+    ["(t + 1e12) - 1e12 - t^2 for t in [0, 1]", 0.25],
+    ["t^2 - 2e8 * t + 1e16 for t in [1e8 - 1, 1e8 + 2]", 4],
+    ["cosh(t)^2 - sinh(t)^2 for t in [15, 16]", 1],
+  ])("in %s excuses no more than a millionth of the sides", (text, maximum) => {
+    const below = prove(text, maximum);
+    expect(below.verdict).toBe("proved");
+    expect(below.bound).toBeLessThan(1e-6 * maximum);
+    expect(prove(text, maximum * (1 - 2e-6)).verdict).toBe("violated");
+  });
+
+  test("in terms that cancel does not hide a violation", () => {
+    const outcome = prove("(1 - cos(t)) / t^2 for t in [1e-9, 1e-8]", 0.2);
+    expect(outcome).toMatchObject({ verdict: "violated", violation: expect.closeTo(0.3, 9) });
+  });
+
+  test("that more precision cannot overcome is named as the cause", () => {
+    const outcome = prove("(1 - cos(t)) / t^2 for t in [1e-19, 1e-18]", 0.2);
+    expect(outcome).toMatchObject({
+      verdict: "unproved",
+      isRounding: true,
+      reason: expect.stringMatching(/cancel near t = /),
+    });
+  });
+
   test("widens the allowance where the terms are large", () => {
     const { verdict, bound } = prove("1e12 * (sin(t)^2 + cos(t)^2) for t in [0, 3]", 1e12);
     expect(verdict).toBe("proved");

@@ -10,9 +10,16 @@ const MODEL_WORK = 100;
 /** The passes over its coefficients that a product or a function of a model takes, roughly. */
 const PRODUCT_PASSES = 6;
 const FUNCTION_PASSES = 60;
+/** What double-double multiplies that by. */
+const PRECISE_FACTOR = 30;
+/** About a millisecond. */
+const WORK_PER_CHECKPOINT = 2e5;
 
 export class Budget {
   spent = 0;
+  /** Called as work is done, which it may end by throwing. */
+  checkpoint = () => {};
+  private nextCheckpoint = 0;
 
   constructor(readonly total = TOTAL_WORK) {}
 
@@ -22,15 +29,19 @@ export class Budget {
 
   chargeModel(model: TaylorModel, passes: number): void {
     this.spent += MODEL_WORK + passes * model.basis.size;
+    if (this.spent < this.nextCheckpoint) return;
+    this.nextCheckpoint = this.spent + WORK_PER_CHECKPOINT;
+    this.checkpoint();
   }
 
-  chargeEnclosure({ tape, models }: Enclosure): void {
+  chargeEnclosure({ tape, models, isPrecise }: Enclosure): void {
     for (const place of tape.varying) {
       const { node, operands } = tape.steps[place];
       const isSum = node.kind === "binary" && (node.operator === "+" || node.operator === "-");
       const isProduct = node.kind === "binary" && (node.operator === "*" || node.operator === "^");
       const isOfLine = operands.some((operand) => models[operand].basis.size <= 2);
-      this.chargeModel(models[place], isSum || isOfLine ? 2 : isProduct ? PRODUCT_PASSES : FUNCTION_PASSES);
+      const passes = isSum || (isOfLine && !isPrecise) ? 2 : isProduct ? PRODUCT_PASSES : FUNCTION_PASSES;
+      this.chargeModel(models[place], isPrecise ? PRECISE_FACTOR * passes : passes);
     }
   }
 }

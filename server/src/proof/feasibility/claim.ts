@@ -6,7 +6,7 @@ export interface Claim {
   readonly node: NodeId;
   /** May have no axes. */
   readonly set: IndexSet;
-  /** The claim holds if the function stays below this, or below the rounding error of its terms. */
+  /** The claim holds if the function stays below this, or below a rounding error that is small beside its sides. */
   readonly allowance: number;
   /** At most `allowance`. A value above it, beyond rounding, goes back to the solver; the proof aims to get below it. */
   readonly goal: number;
@@ -18,9 +18,10 @@ export type ClaimOutcome = {
   readonly boxes: number;
 } & (
   | { readonly verdict: "proved" }
-  /** Points of the set at which the function exceeds the goal, worst first. */
-  | { readonly verdict: "violated"; readonly witnesses: readonly number[][] }
+  /** Points of the set at which the function exceeds the goal, worst first. At the first it is at least `violation`. */
+  | { readonly verdict: "violated"; readonly witnesses: readonly number[][]; readonly violation: number }
   /** `node` is undefined at `at`, or has a pole within rounding of it. */
   | { readonly verdict: "undefined"; readonly node: NodeId; readonly at: readonly number[] }
-  | { readonly verdict: "unproved"; readonly reason: string }
+  /** `isRounding` says that terms cancel so far that the function's very value is unknown. */
+  | { readonly verdict: "unproved"; readonly reason: string; readonly isRounding?: true }
 );

@@ -74,9 +74,9 @@ function demandOf(enclosure: Enclosure, place: number): Demand {
   switch (node.kind) {
     case "call": {
       const { domain = ENTIRE } = BUILTINS[node.name];
-      const { hasPole } = ENCLOSURES[node.name];
+      const { hasPole, fallsAtPole } = ENCLOSURES[node.name];
       // A logarithm of the variables may fall to minus infinity: a filter's gain in decibels does at each zero.
-      const mayFall = domain !== ENTIRE && (hasVariable || enclosure.isNonzero(a));
+      const mayFall = fallsAtPole && (hasVariable || (domain.low === 0 && enclosure.isNonzero(a)));
       return { operand: a, domain, hasPole: !mayFall && hasPole !== undefined && hasPole(ranges[a]) };
     }
     case "interp":

@@ -8,17 +8,13 @@ import { UNKNOWN, divide } from "../arithmetic/series";
 import * as taylor from "../arithmetic/taylor";
 import type { TaylorModel } from "../arithmetic/taylor";
 import type { Operator } from "../../expression/node";
-import type { Step, Tape } from "./tape";
+import { holesOf, type Hole } from "./holes";
+import { entropyRange, withoutFactors } from "./holes/entropy";
+import { PreciseModel, preciseModelOf } from "./precise";
+import type { Condition, Step, Tape } from "./tape";
 
 /** An interval per axis. */
 export type Box = readonly Interval[];
-
-/** Keeps those points of a box at which a step's value is within an interval. */
-export interface Condition {
-  readonly step: number;
-  readonly within: Interval;
-  readonly isNonzero?: boolean;
-}
 
 /** One side of a condition that the box may cross: `model` is at most 0 at the points that count. */
 export interface Cut {
@@ -28,6 +24,8 @@ export interface Cut {
 
 /** High degrees are dropped while that adds at most this share to a model's error. */
 export const TRIM_SHARE = 1 / 32;
+/** A long tape asks whether to stop once in so many steps. */
+const STEPS_PER_CHECKPOINT = 64;
 
 /**
  * A range and a Taylor model for every step of a tape. They hold at those points of the box that are in the index
@@ -38,6 +36,10 @@ export class Enclosure {
   /** Whether the conditions may exclude a point of the box. */
   isPartial = false;
   readonly isPoint: boolean;
+  private preciseTwin?: Enclosure;
+  /** By the place of their `select`: the holes of the tape, and those near which the whole box lies. */
+  private holes?: ReadonlyMap<number, readonly Hole[]>;
+  private filled?: Map<number, Hole>;
 
   private constructor(
     readonly tape: Tape,
@@ -45,6 +47,8 @@ export class Enclosure {
     readonly conditions: readonly Condition[],
     readonly ranges: Interval[],
     readonly models: TaylorModel[],
+    /** Set where the models are computed in double-double, and only then rounded. */
+    private readonly preciseModels?: PreciseModel[],
   ) {
     this.isPoint = box.every(({ low, high }) => low === high);
   }
@@ -58,13 +62,38 @@ export class Enclosure {
       fixed.ranges.push(range);
       fixed.models.push(step.axes === 0 ? taylor.fromInterval(range) : UNKNOWN);
     }
+    fixed.holes = holesOf(fixed);
     return fixed;
+  }
+
+  get isPrecise(): boolean {
+    return this.preciseModels !== undefined;
+  }
+
+  /** For the fixed steps: the same in double-double, as is every enclosure that is made from it. */
+  get precise(): Enclosure {
+    if (this.preciseTwin) return this.preciseTwin;
+    const { tape, conditions, ranges, models } = this;
+    const twin = new Enclosure(tape, [], conditions, [...ranges], [...models], models.map(PreciseModel.of));
+    twin.holes = this.holes;
+    tape.steps.forEach(
+      ({ axes, operands }, place) => axes === 0 && operands.length > 0 && twin.enclose(place),
+    );
+    return (this.preciseTwin = twin);
   }
 
   /** Undefined where no point of the box meets the conditions. */
   over(box: Box, conditions = this.conditions): Enclosure | undefined {
     const { tape } = this;
-    const enclosure = new Enclosure(tape, box, conditions, this.ranges.slice(), this.models.slice());
+    const { ranges, models, preciseModels } = this;
+    const enclosure = new Enclosure(
+      tape,
+      box,
+      conditions,
+      ranges.slice(),
+      models.slice(),
+      preciseModels?.slice(),
+    );
     const pending = conditions.toSorted((a, b) => b.step - a.step);
     const imposeUpTo = (place: number) => {
       for (let next = pending.at(-1); next && next.step <= place; pending.pop(), next = pending.at(-1))
@@ -73,6 +102,7 @@ export class Enclosure {
     };
     for (const place of tape.varying) {
       if (pending.length > 0 && !imposeUpTo(place - 1)) return undefined;
+      if (this.holes?.size) for (const hole of this.holes.get(place) ?? []) enclosure.fill(place, hole);
       enclosure.enclose(place);
     }
     return imposeUpTo(Infinity) ? enclosure : undefined;
@@ -88,7 +118,11 @@ export class Enclosure {
 
   /** Whether a condition rules out that a step is 0. */
   isNonzero(place: number): boolean {
-    return this.conditions.some(({ step, isNonzero }) => step === place && isNonzero);
+    return this.conditions.some(({ step, isNonzero }) => {
+      if (!isNonzero || step === place) return isNonzero;
+      const { core, factor } = withoutFactors(this, place);
+      return core === step && !contains(factor, 0);
+    });
   }
 
   /** The operand that a `select`, `min` or `max` takes on the whole box, if there is one. */
@@ -103,14 +137,18 @@ export class Enclosure {
     return low >= 0 === (node.operator === "max") ? a : b;
   }
 
-  /** `root` and the steps that it is computed from, without the branches that are not chosen; operands first. */
+  /** `root` and the steps that it is computed from, without the branches that are not chosen or that a hole replaces; operands first. */
   liveSteps(root: number): number[] {
     const live = new Set([root]);
     for (const place of live) {
       const step = this.tape.steps[place];
       const chosen = step.node.kind === "select" ? this.choiceOf(step) : undefined;
-      for (const operand of chosen === undefined ? step.operands : [step.operands[0], chosen])
-        live.add(operand);
+      const hole = this.filled?.get(place);
+      const operands = chosen === undefined ? step.operands : [step.operands[0], chosen];
+      operands.forEach((operand, k) => {
+        if (k > 0 && operand === hole?.branch) for (const input of hole.inputs) live.add(input);
+        else live.add(operand);
+      });
     }
     return [...live].sort((a, b) => a - b);
   }
@@ -125,13 +163,27 @@ export class Enclosure {
       this.cuts.push({ step, model: taylor.shift(taylor.scale(model, -1), within.low) });
     this.isPartial ||= this.cuts.length > 0 || (isNonzero === true && contains(kept, 0));
     this.ranges[step] = kept;
+    if (kept.low === kept.high && model.basis.size === 1) this.models[step] = taylor.constant(kept.low);
     return true;
+  }
+
+  private fill(select: number, hole: Hole): void {
+    const { ranges, models, preciseModels } = this;
+    const { branch } = hole;
+    const model = hole.modelOf(ranges, models);
+    if (!model) return;
+    (this.filled ??= new Map()).set(select, hole);
+    if (!(model.error < models[branch].error)) return;
+    ranges[branch] = intersect(ranges[branch], model.range) ?? model.range;
+    models[branch] = model;
+    if (preciseModels) preciseModels[branch] = PreciseModel.of(model);
   }
 
   private enclose(place: number): void {
     const step = this.tape.steps[place];
     const plain = this.rangeOf(step);
-    const model = this.modelOf(step);
+    if (place % STEPS_PER_CHECKPOINT === 0 || this.isPrecise) this.tape.checkpoint();
+    const model = this.refine(place, this.modelOf(step));
     // The two can only be disjoint where the step is nowhere defined, and then either will do.
     const range = intersect(plain, model.range) ?? plain;
     this.ranges[place] = range;
@@ -140,17 +192,30 @@ export class Enclosure {
     this.models[place] = isUseful ? taylor.trim(model, TRIM_SHARE * model.error) : taylor.fromInterval(range);
   }
 
+  /** The better of a step's model in doubles and, if there is one, that in double-double. */
+  private refine(place: number, model: TaylorModel): TaylorModel {
+    const { preciseModels } = this;
+    if (!preciseModels) return model;
+    const step = this.tape.steps[place];
+    const chosen = this.choiceOf(step);
+    const precise =
+      chosen === undefined ? preciseModelOf(step, preciseModels, this.ranges) : preciseModels[chosen];
+    const isBetter = precise !== undefined && precise.error < Infinity && !(model.error < precise.error);
+    preciseModels[place] = isBetter ? precise : PreciseModel.of(model);
+    return isBetter ? precise.rounded : model;
+  }
+
   private rangeOf(step: Step): Interval {
     const { node, operands } = step;
     const { ranges } = this;
     switch (node.kind) {
-      case "binary":
-        return operatorRange(
-          node.operator,
-          ranges[operands[0]],
-          ranges[operands[1]],
-          node.left === node.right,
-        );
+      case "binary": {
+        const a = operands[0];
+        const b = operands[1];
+        const range = operatorRange(node.operator, ranges[a], ranges[b], node.left === node.right);
+        if (node.operator !== "*" || range.high - range.low < Infinity) return range;
+        return entropyRange(this, a, b) ?? entropyRange(this, b, a) ?? range;
+      }
       case "call":
         return ENCLOSURES[node.name].range(ranges[operands[0]]);
       case "interp":

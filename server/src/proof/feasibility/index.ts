@@ -4,11 +4,14 @@ import { groupBy } from "../../model/group-by";
 import { Budget } from "./budget";
 import type { Claim, ClaimOutcome } from "./claim";
 import { Enclosure } from "./enclosure";
-import { search } from "./search";
+import { Stop, search } from "./search";
 import { Tape } from "./tape";
-import { Trial } from "./trial";
+import { STOPPED, Verification } from "./verification";
 
 export type { Claim, ClaimOutcome };
+
+/** Trying a point for one claim takes a pass over the whole group's tape, so groups are kept to this size. */
+const LARGEST_GROUP = 128;
 
 /** Bounds each claim's function over its whole index set at `x`. The claims share one budget. */
 export function proveClaims(
@@ -18,22 +21,31 @@ export function proveClaims(
   shouldStop: () => boolean,
   budget = new Budget(),
 ): ClaimOutcome[] {
-  const outcomes = new Array<ClaimOutcome>(claims.length);
+  const stopped: ClaimOutcome = { verdict: "unproved", bound: Infinity, boxes: 0, reason: STOPPED };
+  const outcomes = claims.map((): ClaimOutcome => stopped);
+  const checkpoint = (budget.checkpoint = () => {
+    if (shouldStop()) throw new Stop();
+  });
   for (const group of groupsOf(graph, claims)) {
+    if (shouldStop()) break;
     const roots = group.map((k) => claims[k].node);
-    const tape = new Tape(graph, x, roots, claims[group[0]].set);
+    const tape = new Tape(graph, x, roots, claims[group[0]].set, checkpoint);
     const fixed = Enclosure.ofFixedSteps(tape);
-    const trials = group.map((k, place) => new Trial(claims[k], tape.roots[place], fixed, budget));
-    search(fixed, trials, budget, shouldStop);
-    group.forEach((k, place) => (outcomes[k] = trials[place].outcome()));
+    const verifications = group.map(
+      (k, place) => new Verification(claims[k], tape.roots[place], fixed, budget),
+    );
+    search(fixed, verifications, budget);
+    group.forEach((k, place) => (outcomes[k] = verifications[place].outcome()));
   }
   return outcomes;
 }
 
 /** The places of claims that can share their boxes, such as the two sides of abs(e) <= z. */
-function groupsOf(graph: Graph, claims: readonly Claim[]): Iterable<number[]> {
+function* groupsOf(graph: Graph, claims: readonly Claim[]): Iterable<number[]> {
   const keyOf = ({ node, set }: Claim) => `${coreOf(graph, node)}; ${keyOfSet(set)}`;
-  return groupBy(claims.keys(), (k) => keyOf(claims[k])).values();
+  for (const group of groupBy(claims.keys(), (k) => keyOf(claims[k])).values())
+    for (let first = 0; first < group.length; first += LARGEST_GROUP)
+      yield group.slice(first, first + LARGEST_GROUP);
 }
 
 /** What is left of an expression without the outer terms and factors that hold no index. */

@@ -2,9 +2,9 @@
 // for good ones needs no care about rounding.
 import { add, type TaylorModel } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
-import { Mixture } from "./mixture";
+import { MasterProblem } from "./master-problem";
 import { gradientAt, riseAt } from "./polynomial";
-import { summitOf, type Summit } from "./quadratic";
+import { boundAbove, type PolynomialBound } from "./quadratic";
 
 const ROUNDS_PER_CUT = 40;
 /** The search ends once better multipliers could close no more than this share of the way to the level. */
@@ -21,7 +21,7 @@ const PROJECTION_ROUNDS = 6;
 /** Newton's step stops just outside a convex set, so it is lengthened a little. */
 const OVERSHOOT = 1.01;
 
-export interface Relaxation extends Summit {
+export interface Relaxation extends PolynomialBound {
   /** The model that gave the bound. */
   readonly lagrangian: TaylorModel;
 }
@@ -35,7 +35,7 @@ export function relax(
 ): Relaxation {
   const boundBy = (lagrangian: TaylorModel): Relaxation => {
     budget.chargeModel(lagrangian, BOUND_PASSES);
-    const { bound, point } = summitOf(lagrangian, level);
+    const { bound, point } = boundAbove(lagrangian, level);
     return { bound, point, lagrangian };
   };
   let best = boundBy(model);
@@ -45,10 +45,10 @@ export function relax(
   const valueAt = (point: readonly number[]) => riseAt(model, point) / unit;
   const cutsAt = (point: readonly number[]) =>
     cuts.map((cut) => (cut.centre - cut.error + riseAt(cut, point)) / cut.spread);
-  const mixture = new Mixture(best.point, valueAt(best.point), cutsAt(best.point));
+  const master = new MasterProblem(best.point, valueAt(best.point), cutsAt(best.point));
   let leastDual = valueAt(best.point);
   for (let round = 0; round < ROUNDS_PER_CUT * cuts.length; round++) {
-    const prices = mixture.prices();
+    const prices = master.prices();
     if ((leastDual - prices[cuts.length]) * unit < WORTHWHILE_SHARE * (best.bound - level)) break;
     let lagrangian = model;
     for (const [j, cut] of cuts.entries()) {
@@ -64,11 +64,11 @@ export function relax(
       leastDual,
       values.reduce((sum, cut, j) => sum - prices[j] * cut, value),
     );
-    if (!mixture.add(trial.point, value, values)) break;
+    if (!master.add(trial.point, value, values)) break;
   }
-  const prices = mixture.prices();
+  const prices = master.prices();
   const binding = cuts.filter((_, j) => prices[j] > 0);
-  return { bound: best.bound, point: moveToEdges(mixture.mean(), binding), lagrangian: best.lagrangian };
+  return { bound: best.bound, point: moveToEdges(master.mean(), binding), lagrangian: best.lagrangian };
 }
 
 /** A mean of points lies off a curved edge, while the maximum lies on it. */

@@ -6,7 +6,7 @@ import { CUT_MARGIN, moveInside, relax } from "./lagrangian";
 import { simplify, splitPatch, type Patch } from "./patch";
 import { origin, riseAt } from "./polynomial";
 import { Queue } from "./queue";
-import { sharpen } from "./sharpen";
+import { boundAlongRidge } from "./ridges";
 
 /** A maximum above the level is located to this share of its height. */
 export const PEAK_ACCURACY = 2 ** -10;
@@ -99,7 +99,7 @@ class Subdivision {
   private settlesAsRidge({ patch, lagrangian }: Bounded, enough: number): boolean {
     this.ridgeTries += 1 / SPLITS_PER_TRY;
     if (this.ridgeTries < 1 || patch.model.basis.axes.length < 2) return false;
-    const bound = sharpen(patch.model, patch.cuts, enough, this.budget);
+    const bound = boundAlongRidge(patch.model, patch.cuts, enough, this.budget);
     this.ridgeTries += bound <= enough ? TRIES_PER_SUCCESS : -1;
     if (bound <= enough) this.queue.push({ patch, bound, lagrangian });
     return bound <= enough;

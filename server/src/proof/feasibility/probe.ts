@@ -6,6 +6,7 @@ import type { Box, Enclosure } from "./enclosure";
 
 export interface Sample {
   readonly at: readonly number[];
+  readonly enclosure: Enclosure;
   readonly value: Interval;
   /** The most that rounding can have moved the value. */
   readonly noise: number;
@@ -39,7 +40,7 @@ export function probe(
   if (!isInSet(enclosure, budget)) return undefined;
   const fault = findDoubt(enclosure, root, budget);
   if (fault && !((fault.isPole || fault.isCertain) && isDecided(enclosure, root, fault))) return undefined;
-  return { at, value: enclosure.ranges[root], noise: enclosure.models[root].error, fault };
+  return { at, enclosure, value: enclosure.ranges[root], noise: enclosure.models[root].error, fault };
 }
 
 /** Whether every point of the box is in the set and meets the conditions. */

@@ -5,7 +5,7 @@ import { addUp } from "../arithmetic/rounding";
 import { inflate, type TaylorModel } from "../arithmetic/taylor";
 import { origin } from "./polynomial";
 
-export interface Summit {
+export interface PolynomialBound {
   /** Rigorous, the model's error included. */
   readonly bound: number;
   /** Where the quadratic part is about largest. */
@@ -19,7 +19,7 @@ const square = new Float64Array(MAX_AXES * MAX_AXES);
 const order = new Int32Array(MAX_AXES);
 const at = (i: number, j: number) => i * MAX_AXES + j;
 
-export function summitOf(model: TaylorModel, level: number): Summit {
+export function boundAbove(model: TaylorModel, level: number): PolynomialBound {
   const first = eliminate(model, true);
   if (first.bound <= level || model.basis.axes.length < 2 || model.basis.degree < 2) return first;
   const second = eliminate(model, false);
@@ -30,7 +30,7 @@ export function summitOf(model: TaylorModel, level: number): Summit {
  * Removes one axis after another. With `trustsVertex`, a concave axis goes to its vertex even where that leaves the
  * box, which is exact for an inner peak; without, the box's limits are priced in, which suits a peak on its edge.
  */
-function eliminate(model: TaylorModel, trustsVertex: boolean): Summit {
+function eliminate(model: TaylorModel, trustsVertex: boolean): PolynomialBound {
   const count = model.basis.axes.length;
   const point = origin();
   let gain = load(model);

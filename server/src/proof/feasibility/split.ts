@@ -1,13 +1,13 @@
 // How to divide a box on which a claim could not be settled.
 import { contains, interval, middleOf, type Interval } from "../arithmetic/interval";
-import { axisWeights, sourceOfError, vagueness } from "./blame";
+import { axisWeights, sourceOfError, errorShare } from "./error-source";
 import type { Budget } from "./budget";
 import { findDoubt, type Doubt } from "./domain";
-import type { Box, Condition, Enclosure } from "./enclosure";
+import type { Box, Enclosure } from "./enclosure";
 import { casesOf, kinkOf, type Kink } from "./kinks";
-
 import { heaviestAxis, slopeBounds } from "./polynomial";
-import { unwrap } from "./unwrap";
+import { innermostPreimage } from "./preimage";
+import type { Condition } from "./tape";
 
 /** A kink this near to the end of a side, relative to its length, is only rounding's doing. */
 const END_SHARE = 2 ** -20;
@@ -26,7 +26,7 @@ export type Obstacle = Doubt | "error" | "cuts" | "shape";
 export function split(enclosure: Enclosure, root: number, obstacle: Obstacle, budget: Budget): Part[] {
   if (typeof obstacle === "object") return splitForDoubt(enclosure, root, obstacle, budget);
   const { cuts, models, tape } = enclosure;
-  const cutSteps = cuts.toSorted((a, b) => vagueness(b.model) - vagueness(a.model)).map(({ step }) => step);
+  const cutSteps = cuts.toSorted((a, b) => errorShare(b.model) - errorShare(a.model)).map(({ step }) => step);
   const suspects =
     obstacle === "shape" ? [] : obstacle === "cuts" ? [...cutSteps, root] : [root, ...cutSteps];
   for (const suspect of suspects) {
@@ -52,10 +52,10 @@ function splitForDoubt(
   // The doubt may come from a branch that is not chosen, or from the gap between two branches.
   for (const place of enclosure.liveSteps(root)) {
     const kink = kinkOf(enclosure, place);
-    const parts = kink?.test && splitAtKink(enclosure, root, kink, budget);
+    const parts = kink?.isJump && splitAtKink(enclosure, root, kink, budget);
     if (parts) return parts;
   }
-  const source = vagueness(models[operand]) > 1 / 2 ? sourceOfError(enclosure, operand) : undefined;
+  const source = errorShare(models[operand]) > 1 / 2 ? sourceOfError(enclosure, operand) : undefined;
   const weights = source === undefined ? slopeBounds(models[operand], 1) : axisWeights(enclosure, source);
   const parts = isCertain ? [] : bisect(enclosure, weights, tape.steps[operand].axes, towardsZero);
   // With the fault pinned down, what is left to learn is whether it lies in the set.
@@ -69,7 +69,7 @@ function axesOfCuts({ cuts, tape }: Enclosure): number {
 function splitAtKink(enclosure: Enclosure, root: number, kink: Kink, budget: Budget): Part[] | undefined {
   const { box, conditions, models, tape } = enclosure;
   const { basis, coefficients } = models[kink.operand];
-  if (basis.size === 2 && kink.test === undefined) {
+  if (basis.size === 2 && !kink.isJump) {
     const [axis] = basis.axes;
     const share = (1 + (kink.at - coefficients[0]) / coefficients[1]) / 2;
     const at = (1 - share) * box[axis].low + share * box[axis].high;
@@ -85,7 +85,7 @@ function splitAtKink(enclosure: Enclosure, root: number, kink: Kink, budget: Bud
   // The condition itself stays, since it is what decides the kink.
   return casesOf(kink).map((condition) => ({
     box,
-    conditions: [...new Set([...conditions, condition, ...unwrap(enclosure, condition)])],
+    conditions: [...new Set([...conditions, condition, ...innermostPreimage(enclosure, condition)])],
   }));
 }
 

@@ -1,6 +1,7 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { operandsOf, type IndexSet, type Node, type NodeId } from "../../expression/node";
+import type { Interval } from "../arithmetic/interval";
 
 /** A node whose operands are places on the tape. */
 export interface Step {
@@ -12,6 +13,19 @@ export interface Step {
   /** A bit per axis that the value depends on. */
   readonly axes: number;
   readonly hasVariable: boolean;
+}
+
+/** Keeps those points of a box at which a step's value is within an interval. */
+export interface Condition {
+  readonly step: number;
+  readonly within: Interval;
+  readonly isNonzero?: boolean;
+}
+
+/** An interval for each step of a tape. */
+export interface Ranges {
+  readonly tape: Tape;
+  readonly ranges: readonly Interval[];
 }
 
 /** Some expressions and the cuts of their index set at a fixed x, operands first. */
@@ -29,6 +43,8 @@ export class Tape {
     x: ArrayLike<number>,
     roots: readonly NodeId[],
     readonly set: IndexSet,
+    /** Called often during long work on the tape, which it may end by throwing. */
+    readonly checkpoint = () => {},
   ) {
     const places = new Map<NodeId, number>();
     const placeOf = (id: NodeId) => places.get(id) ?? -1;

@@ -4,16 +4,16 @@ import { rootPreimage } from "../arithmetic/function-ranges";
 import { add, contains, divide, magnitude, multiply, subtract } from "../arithmetic/interval";
 import type { Interval } from "../arithmetic/interval";
 import type { Operator } from "../../expression/node";
-import type { Condition, Enclosure } from "./enclosure";
+import type { Condition, Ranges } from "./tape";
 
 /** Conditions on the innermost steps possible, which hold wherever the given one does. */
-export function unwrap(enclosure: Enclosure, condition: Condition): Condition[] {
+export function innermostPreimage(enclosure: Ranges, condition: Condition): Condition[] {
   const innermost: Condition[] = [];
   const seen = new Set<number>();
   const pending = [condition];
   for (let next = pending.pop(); next; next = pending.pop()) {
     // A step that is met twice stays whole, or a maximum of shared maxima would take exponential time.
-    const inner = seen.has(next.step) ? undefined : unwrapOnce(enclosure, next);
+    const inner = seen.has(next.step) ? undefined : preimageOf(enclosure, next);
     seen.add(next.step);
     if (inner) pending.push(...inner);
     else innermost.push(next);
@@ -22,7 +22,7 @@ export function unwrap(enclosure: Enclosure, condition: Condition): Condition[] 
 }
 
 /** The same for a step's operands, if there are conditions on them that say about as much. */
-export function unwrapOnce({ tape, ranges }: Enclosure, condition: Condition): Condition[] | undefined {
+export function preimageOf({ tape, ranges }: Ranges, condition: Condition): Condition[] | undefined {
   const { within, isNonzero } = condition;
   const { node, operands } = tape.steps[condition.step];
   const [a, b] = operands;

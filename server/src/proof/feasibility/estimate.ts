@@ -2,9 +2,10 @@ import { interval } from "../arithmetic/interval";
 import { addUp } from "../arithmetic/rounding";
 import { scale, shift } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
-import type { Condition, Enclosure } from "./enclosure";
+import type { Enclosure } from "./enclosure";
 import { maximize, type Maximum } from "./maximize";
-import { unwrapOnce } from "./unwrap";
+import { preimageOf } from "./preimage";
+import type { Condition } from "./tape";
 
 /** A maximum in the claim's own units. */
 export interface Estimate extends Maximum {
@@ -43,7 +44,7 @@ function monotoneChain(enclosure: Enclosure, root: number, level: number): Condi
   let length = 1;
   for (;;) {
     const outer = chain[chain.length - 1];
-    const inner = unwrapOnce(enclosure, outer);
+    const inner = preimageOf(enclosure, outer);
     if (inner?.length !== 1 || Number.isFinite(inner[0].within.low) === Number.isFinite(inner[0].within.high))
       break;
     chain.push(inner[0]);

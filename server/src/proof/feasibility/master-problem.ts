@@ -16,7 +16,7 @@ interface Column {
  * The best weighted mean of some points whose mean cuts are at most 0: a small linear program, solved by the
  * simplex method. Its prices are the multipliers that Kelley's cutting planes would try next.
  */
-export class Mixture {
+export class MasterProblem {
   private readonly columns: Column[];
   private readonly basic: Column[];
   private readonly inverse: number[][];

@@ -36,12 +36,12 @@ function blamedOperand(enclosure: Enclosure, place: number): number | undefined 
     if (Math.max(fromA, fromB) < BLAME_SHARE * models[place].error) return undefined;
     return fromA > fromB || models[a].error === Infinity ? a : b;
   }
-  const least = BLAME_SHARE * vagueness(models[place]);
-  return operands.find((operand) => tape.steps[operand].axes !== 0 && vagueness(models[operand]) >= least);
+  const least = BLAME_SHARE * errorShare(models[place]);
+  return operands.find((operand) => tape.steps[operand].axes !== 0 && errorShare(models[operand]) >= least);
 }
 
 /** The share of a model's width that is error. */
-export function vagueness({ error, spread }: TaylorModel): number {
+export function errorShare({ error, spread }: TaylorModel): number {
   return error < Infinity ? error / (error + spread) : 1;
 }
 

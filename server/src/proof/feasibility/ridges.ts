@@ -5,7 +5,7 @@ import { TaylorModel, add, multiply } from "../arithmetic/taylor";
 import type { Budget } from "./budget";
 import { quotientOf } from "./division";
 import { heaviestAxis, origin, slopeBounds } from "./polynomial";
-import { summitOf } from "./quadratic";
+import { boundAbove } from "./quadratic";
 
 /** Higher degrees cost more than the larger patches save. */
 const MOST_DEGREE = 10;
@@ -18,14 +18,14 @@ const PRODUCT_PASSES = 12;
 const DOMINANCE = 2;
 
 /** A bound on a model where the cuts hold; Infinity where the patch is too large for this method. */
-export function sharpen(
+export function boundAlongRidge(
   model: TaylorModel,
   cuts: readonly TaylorModel[],
   level: number,
   budget: Budget,
 ): number {
   const flat = cuts.length === 1 && flattenAcrossCut(model, cuts[0], budget);
-  const bound = flat ? summitOf(flat, level).bound : Infinity;
+  const bound = flat ? boundAbove(flat, level).bound : Infinity;
   return bound <= level ? bound : Math.min(bound, boundAcrossRidge(flat || model, level, budget));
 }
 
@@ -51,7 +51,7 @@ function boundAcrossRidge(model: TaylorModel, level: number, budget: Budget): nu
   let root = linearRoot(model, axis, depths[axis]);
   for (let previous = Infinity; ;) {
     const filled = add(model, multiply(root, root));
-    const { bound } = summitOf(filled, level);
+    const { bound } = boundAbove(filled, level);
     budget.chargeModel(root, 3 * PRODUCT_PASSES);
     if (bound <= level || !(bound - level < LEAST_PROGRESS * (previous - level))) return bound;
     previous = bound;
