@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["dist", "server/src/highs/runtime.cjs"] },
+  { ignores: ["dist", "**/generated", "server/src/highs/runtime.cjs"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { join, relative } from "node:path";
 import { ensureHighs } from "./highs.mjs";
 import { ROOT } from "./project.mjs";
+import { ensureRecords } from "./records.mjs";
 
 const SOURCE = join(ROOT, "server", "kernel");
 const TARGET = join(ROOT, "server", "src", "wasm", "bytes.ts");
@@ -26,6 +27,7 @@ const CHECKED = ["-O1", "--uncheckedBehavior", "never"];
  */
 export async function ensureKernel() {
   ensureHighs();
+  ensureRecords();
   const heading = `// Compiled from server/kernel/ by scripts/lib/kernel.mjs: ${fingerprint()}\n`;
   if (existsSync(TARGET) && readFileSync(TARGET, "utf8").startsWith(heading)) return;
   const bytes = Buffer.from(await compileAssembly(join(SOURCE, "index.ts"))).toString("base64");

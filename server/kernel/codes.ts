@@ -70,8 +70,8 @@ export enum InnerEnd {
   Solved,
   Stalled,
   Limit,
-  Infeasible,
-  Unbounded,
+  Inconsistent,
+  Runaway,
 }
 
 /** `Quadratic` is a convex quadratic objective under linear conditions. */
@@ -86,6 +86,3 @@ export const SAME_POINT = 1e-14;
 
 /** Past this many indices a lattice of samples would be too coarse or too large, and they are scattered instead. */
 export const MOST_LATTICE_INDICES = 3;
-
-/** A variable has run away at this multiple of the largest magnitude that the model itself mentions. */
-export const HORIZON = 1e18;

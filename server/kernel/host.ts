@@ -38,7 +38,7 @@ export declare function reportIteration(
 
 export declare function wantsWorkingSets(): bool;
 
-/** The working set of the iteration just reported: per point, its condition and its coordinates. */
+/** The working set of the iteration just reported: a list of `PointRecord`. */
 export declare function reportWorkingSet(x: StaticArray<f64>, points: StaticArray<f64>): void;
 
 /** Whether a condition has a pole within rounding of a point. */

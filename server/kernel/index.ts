@@ -1,9 +1,5 @@
-// All that the host can call. An operation takes vectors and numbers, replies with a vector, and keeps nothing.
-// Its `code` is a problem, and its `sizes` are what `calibrate` made of that.
+// All that the host can call. server/src/wasm/records.ts describes the operations.
 
 export { mark, release } from "./arena";
-export { evaluate, isConvexAt } from "./operations/expressions";
-export { judgeOptimality, slopesAt, testCurvature } from "./operations/optimality";
-export { calibrate, survey } from "./operations/search";
-export { isSetback, solveGrid, solveReduced } from "./operations/solve";
+export * from "./generated/entry";
 export { blank } from "./vectors";

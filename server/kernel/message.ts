@@ -1,5 +1,6 @@
-// Records cross between host and kernel as flat numbers, which one side reads in the order that the other wrote them.
+// Records are flat numbers, read in the order in which they were written.
 
+import { Tape } from "./tape/tape";
 import { addressOf, blank, copyInto, part, Vector } from "./vectors";
 
 export class Reader {
@@ -33,10 +34,11 @@ export class Reader {
     return this.vector(this.integer());
   }
 
-  /** Passes over some numbers, and gives their address. */
-  skip(length: i32): usize {
+  /** A tape is run where it lies. */
+  tape(): Tape {
+    const length = this.integer();
     this.used += length;
-    return addressOf(this.numbers, this.used - length);
+    return changetype<Tape>(addressOf(this.numbers, this.used - length));
   }
 }
 
@@ -63,6 +65,11 @@ export class Writer {
 
   counted(entries: Vector): Writer {
     return this.number(entries.length).vector(entries);
+  }
+
+  tape(_: Tape): Writer {
+    // Only the host writes tapes.
+    return unreachable();
   }
 
   finish(): Vector {

@@ -4,13 +4,12 @@ import { evaluateTape } from "../../server/src/wasm/evaluate";
 import { resolveOptions } from "../../server/src/model/options";
 import { Context } from "../../server/src/solver/context";
 import { judge } from "../../server/src/solver/frameworks/optimality";
-import { reduction } from "../../server/src/solver/frameworks/reduction";
 import { Naming } from "../../server/src/solver/outcome/naming";
-import { reformulate } from "../../server/src/solver/problem/reformulate";
-import { roughSpotsOf } from "../../server/src/solver/problem/rough-spots";
-import { softened } from "../../server/src/solver/problem/softening";
+import { reformulate } from "../../server/src/solver/rewrite";
+import { roughSpotsOf } from "../../server/src/solver/rewrite/rough-spots";
+import { smoothed } from "../../server/src/solver/rewrite/smoothing";
 import { Run } from "../../server/src/solver/run";
-import { continueBySoftening } from "../../server/src/solver/strategy/continuation";
+import { smoothIfStuck } from "../../server/src/solver/strategy/continuation";
 import { expectOptimum, modelOf, seeded, solve } from "./support";
 
 const XY = "var x start 1\nvar y start 2\n";
@@ -166,7 +165,7 @@ test.each([
   ["an edge that leads down", "sqrt(x + y - 1) + x^2 + y^2", [0.75, 0.25 + Number.EPSILON]],
 ])("steep curvature excuses no slope at %s", (_, objective, x) => {
   const context = contextOf(`var x, y\nminimize ${objective}`);
-  expect(judge(context, context.survey(Float64Array.from(x)), []).residuals.isAcceptable).toBe(false);
+  expect(judge(context, context.separate(Float64Array.from(x)), []).residuals.isAcceptable).toBe(false);
 });
 
 test.each([
@@ -179,19 +178,19 @@ test.each([
   ],
 ])("a minimum that lies %s is not mistaken for one of the rounding", (_, objective, optimum) => {
   const context = contextOf(`${XY}minimize ${objective}`);
-  const stuck = { end: "stalled", survey: context.survey(context.problem.start), support: [] };
-  const { end, survey } = continueBySoftening(context, stuck, reduction);
-  expect(survey.objective).toBeLessThan(stuck.survey.objective);
+  const stuck = { end: "stalled", separation: context.separate(context.problem.start), support: [] };
+  const { end, separation } = smoothIfStuck(context, stuck);
+  expect(separation.objective).toBeLessThan(stuck.separation.objective);
   expect(
-    end === "stalled" || Math.abs(survey.objective - optimum) < 1e-8,
-    `${end} at ${survey.objective}`,
+    end === "stalled" || Math.abs(separation.objective - optimum) < 1e-8,
+    `${end} at ${separation.objective}`,
   ).toBe(true);
 });
 
 test("an if stays exact where its branches cross away from its test", () => {
   const { problem } = contextOf("var x\nminimize if(x > -5000, x + 1000, -x - 1000)");
   const spots = roughSpotsOf(problem, [Float64Array.of(1), Float64Array.of(-2)], () => {});
-  const { f } = softened(problem, spots, 1e-3);
+  const { f } = smoothed(problem, spots, 1e-3);
   expect([...spots.values()].map(({ kind }) => kind)).toEqual(["max"]);
   expect(evaluateTape(f, [-1000], new Float64Array(0))[0][0]).toBe(0);
 });

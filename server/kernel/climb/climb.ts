@@ -1,4 +1,5 @@
 import { isCrowded, keep, mark } from "../arena";
+import { Peak, readPeak, readPeakList, writePeak, writePeakList } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints } from "../meter";
 import { Condition } from "../problem/problem";
@@ -6,7 +7,7 @@ import { indexJets, jetAt } from "../tape/derivatives";
 import { blank, EMPTY, Vector } from "../vectors";
 import { DefectCode } from "../codes";
 import { LineClimber } from "./line-climber";
-import { Peak, readPeaks, writePeaks } from "./peak";
+import { peakAt } from "./peak";
 import { Terrain } from "./region";
 import { RegionClimber } from "./region-climber";
 
@@ -16,8 +17,8 @@ const MOST_SIDE_BY_SIDE = 128;
 
 /** Whether the simpler and quicker climb along one interval will do. */
 export function isLine(condition: Condition): bool {
-  if (condition.dimension > 1 || condition.block.region.walls.length > 0) return false;
-  for (let k = 0; k < condition.creases.length; k++) if (condition.creases[k].movesWithX) return false;
+  if (condition.dimension > 1 || condition.block.region.boundaries.length > 0) return false;
+  for (let k = 0; k < condition.kinks.length; k++) if (condition.kinks[k].movesWithX) return false;
   return true;
 }
 
@@ -28,7 +29,7 @@ export function climbFrom(condition: Condition, x: Vector, starts: Vector[], spa
   if (region.dimension === 0) {
     countConstraints(1, PASSES * condition.g.tape.length);
     const jet = jetAt(condition.g, x, EMPTY);
-    peaks.push(new Peak(EMPTY, jet.value, jet.rounding, DefectCode.Regular));
+    peaks.push(peakAt(EMPTY, jet.value, jet.rounding, DefectCode.Regular));
   } else if (isLine(condition)) {
     const climbers: LineClimber[] = [];
     for (let k = 0; k < starts.length; k++)
@@ -37,7 +38,7 @@ export function climbFrom(condition: Condition, x: Vector, starts: Vector[], spa
       );
     return climbLines(condition, x, climbers);
   } else {
-    const terrain = new Terrain(region, condition.creases, x);
+    const terrain = new Terrain(region, condition.kinks, x);
     for (let k = 0; k < starts.length; k++) peaks.push(climbRegion(condition, terrain, starts[k], spacing));
   }
   return peaks;
@@ -49,7 +50,7 @@ function climbRegion(condition: Condition, terrain: Terrain, start: Vector, radi
   while (true) {
     countConstraints(1, PASSES * condition.g.tape.length);
     const peak = climber.advance(jetAt(condition.g, terrain.x, climber.trial));
-    if (peak) return Peak.read(new Reader(keep(marked, peak.write(new Writer()).finish())));
+    if (peak) return readPeak(new Reader(keep(marked, writePeak(new Writer(), peak).finish())));
   }
 }
 
@@ -59,7 +60,7 @@ export function climbLines(condition: Condition, x: Vector, climbers: LineClimbe
     const marked = mark();
     let some = climbSideBySide(condition, x, climbers.slice(first, first + MOST_SIDE_BY_SIDE));
     if (isCrowded(marked))
-      some = readPeaks(new Reader(keep(marked, writePeaks(new Writer(), some).finish())));
+      some = readPeakList(new Reader(keep(marked, writePeakList(new Writer(), some).finish())));
     for (let k = 0; k < some.length; k++) peaks.push(some[k]);
   }
   return peaks;

@@ -1,11 +1,11 @@
 import { Jet } from "../tape/derivatives";
 import { blank, Vector, zeros } from "../vectors";
-import { PREDICTABLE_RISE } from "./peak";
+import { ABOVE_NOISE } from "./peak";
 import { Region } from "./region";
 
 /** A step of a climb, in unit coordinates. */
 export class Stride {
-  /** It gains `rise`, to second order. `normals` are those of the walls and faces that hold it back, the walls first. */
+  /** It gains `rise`, to second order. `normals` are those of the boundaries and faces that hold it back, the boundaries first. */
   constructor(
     readonly step: Vector,
     readonly rise: f64,
@@ -28,7 +28,7 @@ export function freeNewtonStride(region: Region, at: Vector, jet: Jet, radius: f
   let count = 0;
   for (let k = 0; k < d; k++) {
     const face = 2 * k + (slope[k] > 0 ? 1 : 0);
-    const presses = region.roomTo(face, at) === 0 && Math.abs(slope[k]) > PREDICTABLE_RISE * jet.rounding;
+    const presses = region.roomTo(face, at) === 0 && Math.abs(slope[k]) > ABOVE_NOISE * jet.rounding;
     if (presses || region.widths[k] === 0) normals.push(region.faces[face]);
     else free[count++] = k;
   }
@@ -44,7 +44,7 @@ export function freeNewtonStride(region: Region, at: Vector, jet: Jet, radius: f
       for (let k = 0; k < j; k++) entry -= lower[i * d + k] * lower[j * d + k];
       lower[i * d + j] = j < i ? entry / lower[j * d + j] : Math.sqrt(entry);
     }
-    if (!(entry > PREDICTABLE_RISE * jet.rounding)) return null;
+    if (!(entry > ABOVE_NOISE * jet.rounding)) return null;
     entry = -slope[free[i]];
     for (let k = 0; k < i; k++) entry -= lower[i * d + k] * solution[k];
     solution[i] = entry / lower[i * d + i];

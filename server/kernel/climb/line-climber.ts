@@ -1,7 +1,8 @@
 import { DefectCode } from "../codes";
+import { Peak } from "../generated/records";
 import { Jet } from "../tape/derivatives";
 import { clamp } from "../vectors";
-import { isUndefined, NEGLIGIBLE_RISE, Peak, PREDICTABLE_RISE } from "./peak";
+import { ABOVE_NOISE, NEGLIGIBLE_RISE, isUndefined, peakAt } from "./peak";
 
 // Bisection reaches the last bit within about 60 steps, unless the maximiser is next to 0.
 const MOST_STEPS = 120;
@@ -51,7 +52,7 @@ export class LineClimber {
   advance(jet: Jet): Peak | null {
     const best = this.best;
     const trial = this.trial;
-    if (isUndefined(jet.value)) return new Peak([trial], jet.value, 0, DefectCode.Regular);
+    if (isUndefined(jet.value)) return peakAt([trial], jet.value, 0, DefectCode.Regular);
     if (!best && this.hasSample && trial !== this.sampleAt && jet.value < this.sampleValue - jet.rounding) {
       this.trial = this.sampleAt;
       return null;
@@ -90,9 +91,8 @@ export class LineClimber {
     const isShort = Math.abs(newton) <= SHORT_STEP * this.firstReach;
 
     if (Math.abs(newton) <= room) {
-      const hasArrived =
-        rise <= (isShort ? PREDICTABLE_RISE : NEGLIGIBLE_RISE) * jet.rounding || at + newton === at;
-      if (hasArrived) return this.smoothPeak(jet, at + newton, jet.value + rise);
+      const hasArrived = rise <= (isShort ? 1 : NEGLIGIBLE_RISE) * jet.rounding || at + newton === at;
+      if (hasArrived) return this.smoothPeak(jet, at + newton, jet.value + Math.min(rise, jet.rounding));
     }
     if (room === 0 && at === (upward ? this.last : this.first))
       return this.peak(jet, this.isFlat(jet) ? DefectCode.Flat : DefectCode.Regular);
@@ -125,18 +125,18 @@ export class LineClimber {
   private smoothPeak(jet: Jet, at: f64, value: f64): Peak {
     if (this.isFlat(jet)) return this.peak(jet, DefectCode.Flat);
     if (this.newtonSteps > MOST_REGULAR_STEPS) return this.peak(jet, DefectCode.Degenerate);
-    const peak = new Peak([clamp(at, this.first, this.last)], value, jet.rounding, DefectCode.Regular);
+    const peak = peakAt([clamp(at, this.first, this.last)], value, jet.rounding, DefectCode.Regular);
     peak.freedom = [1 / Math.sqrt(-jet.curvature[0])];
     return peak;
   }
 
   private peak(jet: Jet, defect: DefectCode): Peak {
-    return new Peak([this.at], jet.value, jet.rounding, defect);
+    return peakAt([this.at], jet.value, jet.rounding, defect);
   }
 
   private isFlat(jet: Jet): bool {
     const span = this.last - this.first;
     const change = Math.abs(jet.slope[0]) * span + Math.abs(jet.curvature[0]) * span * span;
-    return span > 0 && change <= PREDICTABLE_RISE * jet.rounding;
+    return span > 0 && change <= ABOVE_NOISE * jet.rounding;
   }
 }

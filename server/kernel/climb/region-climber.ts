@@ -1,9 +1,10 @@
 import { freeCurvature, FreeCurvature } from "../algebra/curvature";
 import { DefectCode, Shape } from "../codes";
+import { Peak } from "../generated/records";
 import { Jet } from "../tape/derivatives";
 import { blank, maxNorm, norm, Vector } from "../vectors";
-import { Fence, FLATNESS } from "./fence";
-import { isUndefined, Peak, PREDICTABLE_RISE } from "./peak";
+import { ActiveSet, FLATNESS } from "./active-set";
+import { ABOVE_NOISE, isUndefined, peakAt } from "./peak";
 import { Terrain } from "./region";
 
 const MOST_STEPS = 80;
@@ -17,14 +18,14 @@ const SMALLEST_STEP = 1e-15;
 const ESCAPES: Vector = [0.5, -0.5, 0.05, -0.05];
 
 /**
- * Trust-region SQP over several indices, with every point inside the region. A crease that defeats a step becomes one
- * more wall, so that the climb converges as fast along a kink as along a curved edge.
+ * Trust-region SQP over several indices, with every point inside the region. A kink that defeats a step becomes one
+ * more boundary, so that the climb converges as fast along a kink as along a curved edge.
  * It minimises −g, and works in unit coordinates.
  */
 export class RegionClimber {
   private best: Jet | null = null;
   private at: Vector;
-  private readonly fence: Fence;
+  private readonly activeSet: ActiveSet;
   /** The rounding error in the value at `at`. */
   private noise: f64 = 0;
   private steps: i32 = 0;
@@ -40,7 +41,7 @@ export class RegionClimber {
     private radius: f64,
   ) {
     this.at = trial;
-    this.fence = new Fence(terrain);
+    this.activeSet = new ActiveSet(terrain);
   }
 
   /** Takes the function at `trial`, and returns the peak once it is there. */
@@ -48,17 +49,18 @@ export class RegionClimber {
     const region = this.terrain.region;
     const best = this.best;
     const isProbing = this.arrival !== null;
-    if (isUndefined(jet.value)) return new Peak(this.trial, jet.value, 0, DefectCode.Regular);
+    if (isUndefined(jet.value)) return peakAt(this.trial, jet.value, 0, DefectCode.Regular);
     const length = region.distance(this.trial, this.at);
     const leastGain = isProbing ? 4 * this.noise + f64.MIN_VALUE : -this.noise;
     if (best && !(jet.value >= best.value + leastGain)) {
       if (isProbing) return this.probe();
       this.newtonSteps = 0;
-      if (!this.fence.wallIn(this.at, this.trial)) this.radius = Math.min(this.radius, length) / 4;
+      if (!this.activeSet.addKinksBetween(this.at, this.trial))
+        this.radius = Math.min(this.radius, length) / 4;
       return this.plan(best);
     }
     if (length > this.radius / 2) this.radius = Math.min(1, 2 * this.radius);
-    if (isProbing) this.fence.forgetCreases();
+    if (isProbing) this.activeSet.forgetKinks();
     region.toUnit(jet, -1);
     this.at = this.trial;
     this.best = jet;
@@ -67,48 +69,48 @@ export class RegionClimber {
   }
 
   private plan(jet: Jet): Peak | null {
-    const fence = this.fence;
+    const activeSet = this.activeSet;
     for (
       ;
       this.steps++ < MOST_STEPS && this.radius > SMALLEST_STEP && jet.value > -Infinity;
       this.radius /= 4
     ) {
-      const stride = fence.plan(this.at, jet, this.radius);
+      const stride = activeSet.plan(this.at, jet, this.radius);
       if (!stride) break;
       const length = maxNorm(stride.step);
-      const end = fence.land(this.at, stride);
+      const end = activeSet.land(this.at, stride);
       const isShort = length <= Math.min(SHORT_STEP, this.radius / 2);
-      this.noise = jet.rounding + fence.noise();
-      if (length <= SMALLEST_STEP || stride.rise <= (isShort ? PREDICTABLE_RISE : 1) * this.noise)
+      this.noise = jet.rounding + activeSet.noise();
+      if (length <= SMALLEST_STEP || stride.rise <= this.noise)
         return this.arrive(jet, end && isShort ? end : this.at);
       if (!end) continue;
       this.newtonSteps = length < this.radius / 2 ? this.newtonSteps + 1 : 0;
       this.trial = end;
       return null;
     }
-    return new Peak(this.at, jet.value, jet.rounding, DefectCode.Kink);
+    return peakAt(this.at, jet.value, jet.rounding, DefectCode.Kink);
   }
 
-  /** A stationary point is a peak unless it is a saddle, or the function goes on rising behind a crease. */
+  /** A stationary point is a peak unless it is a saddle, or the function goes on rising behind a kink. */
   private arrive(jet: Jet, end: Vector): Peak | null {
     const widths = this.terrain.region.widths;
     const at = this.at;
-    const hessian = this.fence.hessian(jet);
-    const margin = FLATNESS * maxNorm(hessian) + PREDICTABLE_RISE * jet.rounding;
-    const curvature = freeCurvature(hessian, at.length, this.fence.activeNormals, margin);
-    const carriers = this.fence.carriers();
+    const hessian = this.activeSet.hessian(jet);
+    const margin = FLATNESS * maxNorm(hessian) + ABOVE_NOISE * jet.rounding;
+    const curvature = freeCurvature(hessian, at.length, this.activeSet.activeNormals, margin);
+    const carriers = this.activeSet.carriers();
 
     let defect = DefectCode.Regular;
     if (curvature.shape !== Shape.Positive)
       defect = maxNorm(hessian) > margin ? DefectCode.Ridge : DefectCode.Flat;
-    else if (this.fence.bindingCreases().length > 0 && carriers.length === 0) defect = DefectCode.Kink;
+    else if (this.activeSet.bindingKinks().length > 0 && carriers.length === 0) defect = DefectCode.Kink;
     else if (this.newtonSteps > MOST_REGULAR_STEPS) defect = DefectCode.Degenerate;
-    // A crease may be a jump, across which the value cannot be predicted.
-    const top = defect !== DefectCode.Regular || this.terrain.creases.length > 0 ? at : end;
+    // A kink may be a jump, across which the value cannot be predicted.
+    const top = defect !== DefectCode.Regular || this.terrain.kinks.length > 0 ? at : end;
     let value = jet.value;
     for (let k = 0; k < at.length; k++) value -= (jet.slope[k] * (top[k] - at[k])) / (2 * widths[k] || 1);
 
-    const peak = new Peak(top, value, this.noise, defect);
+    const peak = peakAt(top, value, this.noise, defect);
     if (curvature.shape === Shape.Positive) {
       peak.freedom = curvature.directions;
       for (let k = 0; k < peak.freedom.length; k++) peak.freedom[k] *= widths[k % at.length];
@@ -124,16 +126,16 @@ export class RegionClimber {
 
   private chooseProbes(curvature: FreeCurvature): void {
     const region = this.terrain.region;
-    const creases = this.fence.bindingCreases();
+    const kinks = this.activeSet.bindingKinks();
     this.probes.length = 0;
-    for (let k = 0; k < creases.length; k++) {
-      const normal = creases[k].jet.slope;
+    for (let k = 0; k < kinks.length; k++) {
+      const normal = kinks[k].jet.slope;
       const behind = region.moved(this.at, normal, PROBE / norm(normal));
-      this.addProbe(region.pullInside(behind, region.walls, this.terrain.x));
+      this.addProbe(region.pullInside(behind, region.boundaries, this.terrain.x));
     }
     for (let k = 0; k < ESCAPES.length && curvature.shape === Shape.Negative; k++)
       this.addProbe(
-        this.fence.pullInside(region.moved(this.at, curvature.directions, ESCAPES[k] * this.radius)),
+        this.activeSet.pullInside(region.moved(this.at, curvature.directions, ESCAPES[k] * this.radius)),
       );
   }
 

@@ -8,8 +8,8 @@ import { Expression } from "../tape/tape";
 import { addScaled, blank, clamp, dot, larger, EMPTY, unitVector, Vector, zeros } from "../vectors";
 
 /** The points at which sign·h ≤ 0. */
-export class Wall {
-  /** A strict wall excludes itself, where the function behind a crease may take the other side's value. */
+export class Boundary {
+  /** A strict boundary excludes itself, where the function behind a kink may take the other side's value. */
   constructor(
     readonly h: Expression,
     readonly sign: f64,
@@ -17,14 +17,14 @@ export class Wall {
   ) {}
 }
 
-// Newton's method needs about five steps to reach a smooth wall, and one per halving to reach a degenerate one.
+// Newton's method needs about five steps to reach a smooth boundary, and one per halving to reach a degenerate one.
 const PROJECTION_STEPS = 60;
 
 /** The geometry of an index set. Its unit coordinates run from 0 to 1 along each axis. */
 export class Region {
   readonly dimension: i32;
   readonly widths: Vector;
-  readonly walls: Wall[] = [];
+  readonly boundaries: Boundary[] = [];
   /** The outward normals of the box: per axis, the upward one and then the downward. */
   readonly faces: Vector[] = [];
 
@@ -41,8 +41,8 @@ export class Region {
   /** Whether each of the points lies in the region. */
   mark(points: Vector): StaticArray<bool> {
     const marks = new StaticArray<bool>(points.length / this.dimension).fill(true);
-    for (let k = 0; k < this.walls.length; k++) {
-      const h = this.walls[k].h;
+    for (let k = 0; k < this.boundaries.length; k++) {
+      const h = this.boundaries[k].h;
       const values = new Sampler(h.tape, points, 0).table(EMPTY, [h.output]);
       for (let i = 0; i < marks.length; i++) if (!(values[i] <= 0)) marks[i] = false;
     }
@@ -84,17 +84,18 @@ export class Region {
   }
 
   contains(x: Vector, at: Vector): bool {
-    for (let k = 0; k < this.walls.length; k++) if (!(valueAt(this.walls[k].h, x, at) <= 0)) return false;
+    for (let k = 0; k < this.boundaries.length; k++)
+      if (!(valueAt(this.boundaries[k].h, x, at) <= 0)) return false;
     return true;
   }
 
-  /** The jet of sign·h in unit coordinates. Its `rounding` is how far from 0 the value of a point on the wall can be. */
-  wallJet(wall: Wall, x: Vector, at: Vector): Jet {
-    const jet = jetAt(wall.h, x, at);
+  /** The jet of sign·h in unit coordinates. Its `rounding` is how far from 0 the value of a point on the boundary can be. */
+  boundaryJet(boundary: Boundary, x: Vector, at: Vector): Jet {
+    const jet = jetAt(boundary.h, x, at);
     for (let k = 0; k < at.length; k++)
       jet.rounding += f64.EPSILON * Math.abs(jet.slope[k]) * (Math.abs(at[k]) + this.widths[k] / 8) || 0;
-    this.toUnit(jet, wall.sign);
-    jet.value *= wall.sign;
+    this.toUnit(jet, boundary.sign);
+    jet.value *= boundary.sign;
     return jet;
   }
 
@@ -112,18 +113,18 @@ export class Region {
     }
   }
 
-  /** A point near `at` that is inside the walls, by Newton's method; null where none is found. */
-  pullInside(at: Vector, walls: Wall[], x: Vector): Vector | null {
-    if (walls.length === 0) return at;
-    const jets = new Array<Jet>(walls.length);
+  /** A point near `at` that is inside the boundaries, by Newton's method; null where none is found. */
+  pullInside(at: Vector, boundaries: Boundary[], x: Vector): Vector | null {
+    if (boundaries.length === 0) return at;
+    const jets = new Array<Jet>(boundaries.length);
     let point = at;
     for (let steps = PROJECTION_STEPS; steps > 0; steps--) {
       let isInside = true;
       let isWithinRounding = true;
-      for (let k = 0; k < walls.length; k++) {
-        const jet = (jets[k] = this.wallJet(walls[k], x, point));
+      for (let k = 0; k < boundaries.length; k++) {
+        const jet = (jets[k] = this.boundaryJet(boundaries[k], x, point));
         if (isNaN(jet.value)) return null;
-        if (walls[k].isStrict ? jet.value >= 0 : jet.value > 0) isInside = false;
+        if (boundaries[k].isStrict ? jet.value >= 0 : jet.value > 0) isInside = false;
         if (!(jet.value <= 2 * jet.rounding)) isWithinRounding = false;
       }
       if (isInside) return point;
@@ -137,7 +138,7 @@ export class Region {
     return null;
   }
 
-  /** The shortest step that, to first order, ends `margin` rounding errors inside each wall. */
+  /** The shortest step that, to first order, ends `margin` rounding errors inside each boundary. */
   private stepInside(at: Vector, jets: Jet[], margin: f64): Vector | null {
     const d = this.dimension;
     if (jets.length === 1) {
@@ -164,18 +165,18 @@ export class Region {
 }
 
 /** The zeros of h, along which a condition has a kink or a jump. */
-export class Crease {
+export class Kink {
   constructor(
     readonly h: Expression,
     readonly movesWithX: bool,
   ) {}
 }
 
-/** The walls and creases of a condition at one x. */
+/** The boundaries and kinks of a condition at one x. */
 export class Terrain {
   constructor(
     readonly region: Region,
-    readonly creases: Crease[],
+    readonly kinks: Kink[],
     readonly x: Vector,
   ) {}
 }

@@ -1,69 +1,66 @@
 import { isUndefined } from "../climb/peak";
 import { Region } from "../climb/region";
 import { NONE, SAME_POINT } from "../codes";
+import { GridPlan, readEvaluation, writeEvaluation } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints, countObjective } from "../meter";
 import { sortByValue } from "../order";
 import { Block, Condition, Problem } from "../problem/problem";
-import { Gauge, measureStages, Standing } from "../problem/standing";
+import { Gauge, measureStages } from "../problem/evaluation";
 import { Lattice } from "../search/lattice";
 import { spreadIds } from "../search/sampling";
 import { CACHE_BUDGET, Sampler } from "../tape/sampler";
 import { blank, joined, maxOf, EMPTY, part, Vector } from "../vectors";
-import { FiniteProblem, Iterate, Row, Site } from "./finite-problem";
+import { FiniteProblem, Iterate, Row, PointId } from "./finite-problem";
 
 // An iterate, the best trial from it, and the next trial.
 const BUFFERS = 3;
 
-/** The grid problem SIP_q. A condition's sites are first those of its block's uniform Ω_q, and then the added ones. */
+/** The grid problem SIP_q. A condition's points are first those of its block's uniform Ω_q, and then the added ones. */
 export class Grid extends FiniteProblem implements Gauge {
   private readonly lattices: Lattice[] = [];
   private readonly samplers: Sampler[] = [];
   private readonly added: Vector[][] = [];
   private readonly addedSamplers: (Sampler | null)[] = [];
   private readonly buffers: Vector[] = [];
+  /** Algorithm A treats epigraph variables as ordinary ones, as the paper does, so its grid does not tighten them. */
+  private readonly tightens: bool;
   /** The buffer that is being filled. */
   private values: Vector = EMPTY;
 
-  /**
-   * The plan gives each block's q, and then each condition's added points. Algorithm A treats epigraph variables as
-   * ordinary ones, as the paper does, so its grid does not tighten them.
-   */
-  constructor(
-    problem: Problem,
-    plan: Reader,
-    private readonly tightens: bool,
-  ) {
+  constructor(problem: Problem, plan: GridPlan) {
     super(problem);
+    this.tightens = plan.tolerance === 0;
     for (let b = 0; b < problem.blocks.length; b++) {
-      this.lattices.push(uniformLattice(problem.blocks[b].region, plan.integer()));
+      this.lattices.push(uniformLattice(problem.blocks[b].region, plan.levels[b]));
       this.samplers.push(new Sampler(problem.blocks[b].tape, this.lattices[b].points, CACHE_BUDGET));
     }
-    for (let id = 0; id < problem.conditions.length; id++) this.addSites(problem.conditions[id], plan);
+    for (let id = 0; id < problem.conditions.length; id++)
+      this.addPoints(problem.conditions[id], plan.added[id]);
     for (let k = 0; k < BUFFERS; k++) this.buffers.push(blank(this.size));
   }
 
   /** The first and the last point of each lattice. */
-  ends(): Site[] {
-    const ends: Site[] = [];
+  ends(): PointId[] {
+    const ends: PointId[] = [];
     for (let id = 0; id < this.added.length; id++) {
       const lattice = this.latticeOf(this.problem.conditions[id]);
       if (lattice.dimension === 0 || lattice.count === 0) continue;
-      ends.push(this.firstSites[id]);
-      ends.push(this.firstSites[id] + lattice.count - 1);
+      ends.push(this.firstIds[id]);
+      ends.push(this.firstIds[id] + lattice.count - 1);
     }
     return ends;
   }
 
   /** NONE for a point that is not in the grid. */
-  siteAt(condition: Condition, at: Vector): Site {
+  idAt(condition: Condition, at: Vector): PointId {
     const lattice = this.latticeOf(condition);
     const onLattice = locate(lattice, at);
-    if (onLattice !== NONE) return this.firstSites[condition.id] + onLattice;
+    if (onLattice !== NONE) return this.firstIds[condition.id] + onLattice;
     const added = this.added[condition.id];
     for (let k = 0; k < added.length; k++)
       if (condition.block.region.distance(added[k], at) <= SAME_POINT)
-        return this.firstSites[condition.id] + lattice.count + k;
+        return this.firstIds[condition.id] + lattice.count + k;
     return NONE;
   }
 
@@ -80,12 +77,12 @@ export class Grid extends FiniteProblem implements Gauge {
 
   measure(block: Block, x: Vector, worst: Vector): void {
     const starts = new StaticArray<i32>(block.conditions.length);
-    for (let k = 0; k < starts.length; k++) starts[k] = this.firstSites[block.conditions[k].id];
+    for (let k = 0; k < starts.length; k++) starts[k] = this.firstIds[block.conditions[k].id];
     this.samplers[block.id].evaluate(x, block.outputs, this.values, starts);
     for (let k = 0; k < starts.length; k++) {
       const condition = block.conditions[k];
       const sampler = this.addedSamplers[condition.id];
-      const end = this.firstSites[condition.id + 1];
+      const end = this.firstIds[condition.id + 1];
       if (sampler) sampler.evaluate(x, [condition.g.output], this.values, [end - sampler.count]);
       worst[condition.id] = maxOf(this.values, starts[k], end);
       countConstraints(end - starts[k], f64(block.tape.length) / starts.length);
@@ -96,60 +93,61 @@ export class Grid extends FiniteProblem implements Gauge {
     const values = this.values;
     for (let k = 0; k < block.conditions.length; k++) {
       const id = block.conditions[k].id;
-      for (let site = this.firstSites[id], end = this.firstSites[id + 1]; site < end; site++)
-        values[site] -= amount;
+      for (let pointId = this.firstIds[id], end = this.firstIds[id + 1]; pointId < end; pointId++)
+        values[pointId] -= amount;
     }
   }
 
-  collectTops(iterate: Iterate, condition: Condition, floor: f64, tops: Site[]): void {
-    if (!(iterate.standing.worst[condition.id] > floor)) return;
+  collectTops(iterate: Iterate, condition: Condition, floor: f64, tops: PointId[]): void {
+    if (!(iterate.evaluation.worst[condition.id] > floor)) return;
     const values = iterate.values;
-    const first = this.firstSites[condition.id];
+    const first = this.firstIds[condition.id];
     const lattice = this.latticeOf(condition);
     const maxima = lattice.localMaxima(values, first);
-    const sites: Site[] = [];
+    const pointIds: PointId[] = [];
     for (let k = 0; k < maxima.length; k++)
-      if (values[first + maxima[k]] > floor) sites.push(first + maxima[k]);
-    for (let site = first + lattice.count; site < this.firstSites[condition.id + 1]; site++)
-      if (values[site] > floor) sites.push(site);
+      if (values[first + maxima[k]] > floor) pointIds.push(first + maxima[k]);
+    for (let pointId = first + lattice.count; pointId < this.firstIds[condition.id + 1]; pointId++)
+      if (values[pointId] > floor) pointIds.push(pointId);
     // A function that is level but for rounding has a maximum at every third point.
     const most = 2 * condition.variableCount + 10;
-    if (sites.length > most) sortByValue(sites, values);
-    for (let k = 0; k < min(most, sites.length); k++) tops.push(sites[k]);
+    if (pointIds.length > most) sortByValue(pointIds, values);
+    for (let k = 0; k < min(most, pointIds.length); k++) tops.push(pointIds[k]);
   }
 
-  rowOf(_: Iterate, condition: Condition, site: Site): Row {
+  rowOf(_: Iterate, condition: Condition, pointId: PointId): Row {
     const lattice = this.latticeOf(condition);
-    const k = site - this.firstSites[condition.id];
+    const k = pointId - this.firstIds[condition.id];
     const d = lattice.dimension;
     const at =
       k < lattice.count ? part(lattice.points, k * d, d) : this.added[condition.id][k - lattice.count];
-    return new Row(site, condition, at, null);
+    return new Row(pointId, condition, at, null);
   }
 
   writeIterate(writer: Writer, iterate: Iterate): Writer {
-    return iterate.standing.write(writer).number(this.buffers.indexOf(iterate.values));
+    return writeEvaluation(writer, iterate.evaluation).number(this.buffers.indexOf(iterate.values));
   }
 
   readIterate(reader: Reader): Iterate {
-    return new Iterate(Standing.read(reader, this.problem), this.buffers[reader.integer()], null);
+    return new Iterate(readEvaluation(reader), this.buffers[reader.integer()], null);
   }
 
-  /** The site that is furthest above its limit at `to`: 0 if it was satisfied at `from`, and else `ceiling`. */
-  worstOffender(from: Iterate, to: Iterate, ceiling: f64): Site {
+  /** The point that is furthest above its limit at `to`: 0 if it was satisfied at `from`, and else `ceiling`. */
+  worstOffender(from: Iterate, to: Iterate, ceiling: f64): PointId {
     let offender = NONE;
     let furthest: f64 = 0;
-    for (let site = 0, size = this.size; site < size; site++) {
-      const excess = to.values[site] - (from.values[site] > 0 ? ceiling : 0);
+    for (let pointId = 0, size = this.size; pointId < size; pointId++) {
+      const excess = to.values[pointId] - (from.values[pointId] > 0 ? ceiling : 0);
       if (excess <= furthest) continue;
       furthest = excess;
-      offender = site;
+      offender = pointId;
     }
     return offender;
   }
 
-  undefinedSite(iterate: Iterate): Site {
-    for (let site = 0; site < this.size; site++) if (isUndefined(iterate.values[site])) return site;
+  undefinedPoint(iterate: Iterate): PointId {
+    for (let pointId = 0; pointId < this.size; pointId++)
+      if (isUndefined(iterate.values[pointId])) return pointId;
     return NONE;
   }
 
@@ -163,22 +161,22 @@ export class Grid extends FiniteProblem implements Gauge {
     return new Iterate(measureStages(this.problem, x, this, tighten), values, null);
   }
 
-  /** The backbone takes the added sites, and enough of the lattice's to pin down every variable. */
-  private addSites(condition: Condition, plan: Reader): void {
+  /** The backbone takes the added points, and enough of the lattice's to pin down every variable. */
+  private addPoints(condition: Condition, points: Vector[]): void {
     const lattice = this.latticeOf(condition);
-    const first = this.firstSites[condition.id];
+    const first = this.firstIds[condition.id];
     const spread = spreadIds(lattice.count, condition.variableCount + 2, lattice.dimension, condition.id);
     for (let k = 0; k < spread.length; k++) this.backbone.push(first + spread[k]);
     const added: Vector[] = [];
-    for (let left = plan.integer(); left > 0; left--) {
-      const at = plan.vector(lattice.dimension);
+    for (let k = 0; k < points.length; k++) {
+      const at = points[k];
       if (locate(lattice, at) !== NONE) continue;
       this.backbone.push(first + lattice.count + added.length);
       added.push(at);
     }
     this.added.push(added);
     this.addedSamplers.push(added.length > 0 ? new Sampler(condition.g.tape, joined(added), 0) : null);
-    this.firstSites[condition.id + 1] = first + lattice.count + added.length;
+    this.firstIds[condition.id + 1] = first + lattice.count + added.length;
   }
 }
 
@@ -192,7 +190,7 @@ function uniformLattice(region: Region, q: i32): Lattice {
     coordinates.push(line);
   }
   const lattice = new Lattice(coordinates);
-  if (region.walls.length > 0) lattice.keepOnly(region.mark(lattice.points));
+  if (region.boundaries.length > 0) lattice.keepOnly(region.mark(lattice.points));
   return lattice;
 }
 

@@ -1,54 +1,55 @@
+import { NONE } from "../codes";
 import { spend } from "../meter";
 import { Problem } from "../problem/problem";
 import { Linearisation, linearise } from "../tape/derivatives";
 import { Expression } from "../tape/tape";
-import { addScaled, blank, copyInto, copyOf, maxNorm, EMPTY, Vector } from "../vectors";
-import { FiniteProblem, Iterate, Row, Site, Support } from "./finite-problem";
+import { EMPTY, Vector, addScaled, blank, copyInto, copyOf, maxNorm } from "../vectors";
+import { FiniteProblem, Iterate, Row, PointId, Support } from "./finite-problem";
 
 // The relative distance at which a slope is taken instead, where it is infinite or has no value.
 const ASIDE = 1e-12;
 
-/** The rows of the sites at an iterate, each once and in the order of the sites. Sorts the sites. */
-export function lineariseSites(finite: FiniteProblem, iterate: Iterate, sites: Site[]): Row[] {
+/** The rows of the points at an iterate, each once and in the order of the points. Sorts the points. */
+export function linearisePoints(finite: FiniteProblem, iterate: Iterate, pointIds: PointId[]): Row[] {
   const rows: Row[] = [];
-  sites.sort();
-  for (let k = 0; k < sites.length; k++) {
-    const site = sites[k];
+  pointIds.sort();
+  for (let k = 0; k < pointIds.length; k++) {
+    const pointId = pointIds[k];
     // A value of −∞, as from the logarithm of 0, is satisfied beyond any step's reach.
-    if ((k === 0 || site !== sites[k - 1]) && iterate.values[site] > -Infinity)
-      rows.push(finite.rowOf(iterate, finite.conditionOf(site), site));
+    if ((k === 0 || pointId !== pointIds[k - 1]) && iterate.values[pointId] > -Infinity)
+      rows.push(finite.rowOf(iterate, finite.conditionOf(pointId), pointId));
   }
-  lineariseRows(finite.problem, iterate.standing.x, rows);
+  lineariseRows(finite.problem, iterate.evaluation.x, rows);
   for (let j = 0; j < rows.length; j++) {
     const peak = rows[j].peak;
-    rows[j].value = iterate.values[rows[j].site];
+    rows[j].value = iterate.values[rows[j].pointId];
     if (peak) rows[j].rounding = peak.rounding;
   }
   return rows;
 }
 
-/** The row of a site among those of `lineariseSites`. */
-export function rowAt(rows: Row[], site: Site): Row | null {
+/** The row of a point among those of `linearisePoints`. */
+export function rowAt(rows: Row[], pointId: PointId): Row | null {
   let low = 0;
   for (let high = rows.length; high - low > 1;) {
     const middle = (low + high) >> 1;
-    if (rows[middle].site <= site) low = middle;
+    if (rows[middle].pointId <= pointId) low = middle;
     else high = middle;
   }
-  return rows.length > 0 && rows[low].site === site ? rows[low] : null;
+  return rows.length > 0 && rows[low].pointId === pointId ? rows[low] : null;
 }
 
-/** The supporting sites where they are at an iterate, with their multipliers but not linearised. */
+/** The supporting points where they are at an iterate, with their multipliers but not linearised. */
 export function pointsOf(finite: FiniteProblem, iterate: Iterate, support: Support): Row[] {
-  const points = new Array<Row>(support.sites.length);
+  const points = new Array<Row>(support.pointIds.length);
   for (let k = 0; k < points.length; k++) {
-    points[k] = finite.rowOf(iterate, finite.conditionOf(support.sites[k]), support.sites[k]);
+    points[k] = finite.rowOf(iterate, finite.conditionOf(support.pointIds[k]), support.pointIds[k]);
     points[k].multiplier = support.multipliers[k];
   }
   return points;
 }
 
-/** Fills in the rows' numbers. At a maximiser that creases carry along, the gradient is that of the maximum itself. */
+/** Fills in the rows' numbers. At a maximiser that kinks carry along, the gradient is that of the maximum itself. */
 export function lineariseRows(problem: Problem, x: Vector, rows: Row[]): Row[] {
   const runs = runsOf(rows);
   for (let r = 0; r < runs.length; r++) {
@@ -62,7 +63,7 @@ export function lineariseRows(problem: Problem, x: Vector, rows: Row[]): Row[] {
       row.gradient = results[j].gradient;
       if (!peak) continue;
       for (let k = 0; k < peak.carriers.length; k++) {
-        const h = row.condition.creases[peak.carriers[k].crease].h;
+        const h = row.condition.kinks[peak.carriers[k].kink].h;
         addScaled(row.gradient, peak.carriers[k].weight, lineariseSafely(problem, h, x, row.at)[0].gradient);
       }
     }
@@ -86,6 +87,17 @@ export function packPoints(rows: Row[]): Vector {
   const packed = blank(rows.length * d);
   for (let j = 0; j < rows.length; j++) copyInto(packed, j * d, rows[j].at, 0, d);
   return packed;
+}
+
+/** The largest rounding error that one of the rows brings into the objective, through its epigraph variable. */
+export function roundingIn(objectiveGradient: Vector, rows: Row[]): f64 {
+  let rounding: f64 = 0;
+  for (let j = 0; j < rows.length; j++) {
+    const epigraph = rows[j].condition.block.epigraph;
+    if (epigraph !== NONE)
+      rounding = Math.max(rounding, rows[j].rounding * Math.abs(objectiveGradient[epigraph]));
+  }
+  return rounding;
 }
 
 export function lineariseObjective(problem: Problem, x: Vector): Linearisation {

@@ -1,16 +1,21 @@
-import { Peak } from "../climb/peak";
 import { Kind } from "../codes";
+import { Peak } from "../generated/records";
 import { Problem } from "../problem/problem";
 import { addHessian, linearise, mixedDerivatives } from "../tape/derivatives";
 import { addScaled, addScaledAt, blank, maxNorm, EMPTY, Vector, zeros } from "../vectors";
 import { Row } from "./finite-problem";
 import { packPoints, runsOf } from "./linearise";
 
-/** ∇²f + Σ λ∇²ₓg, without the reduction terms; empty where it is 0 throughout. */
-export function lagrangianHessian(problem: Problem, x: Vector, all: Row[]): Vector {
+/** ∇²f + Σ λ∇²ₓg, without the reduction terms; empty where it is 0 throughout. `addHessian` explains the `directions`. */
+export function lagrangianHessian(
+  problem: Problem,
+  x: Vector,
+  all: Row[],
+  directions: Vector = EMPTY,
+): Vector {
   if (problem.kind === Kind.Linear) return EMPTY;
   const hessian = zeros(x.length * x.length);
-  if (problem.hasCurvedObjective) addHessian(problem.f, x, EMPTY, [1], problem.curved, hessian);
+  if (problem.hasCurvedObjective) addHessian(problem.f, x, EMPTY, [1], problem.curved, hessian, directions);
   const rows: Row[] = [];
   for (let j = 0; j < all.length; j++)
     if (all[j].multiplier > 0 && !all[j].condition.isLinear) rows.push(all[j]);
@@ -18,12 +23,15 @@ export function lagrangianHessian(problem: Problem, x: Vector, all: Row[]): Vect
   for (let r = 0; r < runs.length; r++) {
     const weights = blank(runs[r].length);
     for (let j = 0; j < weights.length; j++) weights[j] = runs[r][j].multiplier;
-    addHessian(runs[r][0].condition.g, x, packPoints(runs[r]), weights, problem.curved, hessian);
+    addHessian(runs[r][0].condition.g, x, packPoints(runs[r]), weights, problem.curved, hessian, directions);
   }
+  const carriage = directions.length > 0 ? zeros(hessian.length) : hessian;
   for (let j = 0; j < rows.length; j++) {
     const peak = rows[j].peak;
-    if (peak && peak.carriers.length > 0) addCarriage(hessian, x, problem.curved, rows[j], peak);
+    if (peak && peak.carriers.length > 0) addCarriage(carriage, x, problem.curved, rows[j], peak);
   }
+  for (let at = 0, n = x.length; at < directions.length; at++)
+    addScaledAt(hessian, at - (at % n), directions[at], carriage, (at % n) * n, n);
   for (let i = 0; i < hessian.length; i++) if (!isFinite(hessian[i])) hessian[i] = 0;
   return hessian;
 }
@@ -58,7 +66,7 @@ export function reductionTerms(x: Vector, all: Row[]): Vector[] {
 }
 
 /**
- * The same for a maximiser on moving creases. With L = g + Σ weight·h, P the creases' shift of ω per change of x, and
+ * The same for a maximiser on moving kinks. With L = g + Σ weight·h, P the kinks' shift of ω per change of x, and
  * N = L_ωx + L_ωω P, the reduced constraint has the Hessian L_xx + L_xω P + PᵀN + Σ (vᵀN)ᵀ(vᵀN).
  */
 function addCarriage(hessian: Vector, x: Vector, curved: Vector, row: Row, peak: Peak): void {
@@ -68,7 +76,7 @@ function addCarriage(hessian: Vector, x: Vector, curved: Vector, row: Row, peak:
   const shifts = zeros(d * n);
   for (let k = 0; k < peak.carriers.length; k++) {
     const carrier = peak.carriers[k];
-    const h = row.condition.creases[carrier.crease].h;
+    const h = row.condition.kinks[carrier.kink].h;
     addHessian(h, x, row.at, [row.multiplier * carrier.weight], curved, hessian);
     addScaled(mixed, carrier.weight, mixedDerivatives(h, x, row.at));
     const gradient = linearise(h, x, row.at)[0].gradient;

@@ -1,7 +1,7 @@
 import { Row } from "../finite/finite-problem";
+import { Evaluation } from "../generated/records";
 import { pow } from "../host";
 import { Reader, Writer } from "../message";
-import { Standing } from "../problem/standing";
 import { Vector, zeros } from "../vectors";
 
 // A penalty must exceed its condition's multipliers for the merit function to be exact.
@@ -56,7 +56,7 @@ export class Merit {
     }
   }
 
-  penalty(at: Standing): f64 {
+  penalty(at: Evaluation): f64 {
     let sum: f64 = 0;
     for (let id = 0; id < at.worst.length; id++)
       if (!(at.worst[id] <= 0)) sum += this.penalties[id] * at.worst[id];
@@ -64,7 +64,7 @@ export class Merit {
   }
 
   /** How much better `to` is than `from`; −∞ where it is undefined. */
-  gain(from: Standing, to: Standing): f64 {
+  gain(from: Evaluation, to: Evaluation): f64 {
     const gain = from.objective - to.objective + (this.penalty(from) - this.penalty(to));
     return isFinite(gain) ? gain : -Infinity;
   }

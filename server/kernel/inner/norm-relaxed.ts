@@ -2,9 +2,10 @@
 
 import { mark } from "../arena";
 import { InnerEnd, NONE } from "../codes";
-import { Iterate, Position, Row, Site, Support } from "../finite/finite-problem";
+import { Iterate, Position, Row, PointId, Support } from "../finite/finite-problem";
 import { Grid } from "../finite/grid";
-import { lineariseObjective, lineariseSites, rowAt } from "../finite/linearise";
+import { lineariseObjective, linearisePoints, rowAt } from "../finite/linearise";
+import { isDefined, violationOf } from "../problem/evaluation";
 import { addScaled, clamp, copyOf, dot, norm, Vector } from "../vectors";
 import { DampedBfgs } from "./bfgs";
 import { Direction, findDirection } from "./norm-relaxed-direction";
@@ -20,11 +21,11 @@ const TINY_STEP = 1e-3;
 const SHORTEST_STEP = 4 * f64.EPSILON;
 
 class Trial {
-  /** `blocker` is the site that ruled out the last trial before this one, or NONE. */
+  /** `blocker` is the point that ruled out the last trial before this one, or NONE. */
   constructor(
     readonly to: Iterate | null,
     readonly length: f64,
-    readonly blocker: Site,
+    readonly blocker: PointId,
   ) {}
 }
 
@@ -42,9 +43,9 @@ export function solveNormRelaxed(
 
   for (let k = 0; k < mostIterations; k++) {
     const here = position.iterate;
-    const x = here.standing.x;
-    const phi = here.standing.violation;
-    const rows = lineariseSites(grid, here, kept.concat(grid.tops(here, phi - NEAR)));
+    const x = here.evaluation.x;
+    const phi = violationOf(here.evaluation);
+    const rows = linearisePoints(grid, here, kept.concat(grid.tops(here, phi - NEAR)));
     const gradient = lineariseObjective(problem, x).gradient;
     const direction = findDirection(problem, x, gradient, rows, phi, eta, hessian.inverseFactor());
     if (!direction) return InnerEnd.Stalled;
@@ -56,21 +57,21 @@ export function solveNormRelaxed(
       ? new Trial(null, 0, NONE)
       : searchLine(grid, here, direction, dot(gradient, direction.d), eta);
     const to = trial.to;
-    recordIteration(problem, here.standing, to ? to.standing : here.standing, direction.z, rows);
+    recordIteration(problem, here.evaluation, to ? to.evaluation : here.evaluation, direction.z, rows);
     const isBlockedFromOutside = trial.blocker !== NONE && !rowAt(rows, trial.blocker);
     if (to) {
       if (!isBlockedFromOutside || trial.length > TINY_STEP)
         updateHessian(hessian, grid, here, to, gradient, weight, rows);
       position.iterate = to;
-      eta = to.standing.violation > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
-      if (hasRunAway(problem, problem.typical, to.standing)) return InnerEnd.Unbounded;
+      eta = violationOf(to.evaluation) > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
+      if (hasRunAway(problem, to.evaluation)) return InnerEnd.Runaway;
     } else if (!isBlockedFromOutside) {
-      return isStationary ? InnerEnd.Solved : phi > 0 ? InnerEnd.Infeasible : InnerEnd.Stalled;
+      return isStationary ? InnerEnd.Solved : phi > 0 ? InnerEnd.Inconsistent : InnerEnd.Stalled;
     }
 
     // Where a constraint is 0 on a whole stretch, no step at all may be possible until more of it is known.
     kept = trial.blocker === NONE ? [] : [trial.blocker];
-    for (let j = 0; j < rows.length; j++) if (!to || rows[j].multiplier > 0) kept.push(rows[j].site);
+    for (let j = 0; j < rows.length; j++) if (!to || rows[j].multiplier > 0) kept.push(rows[j].pointId);
     kept = position.tidy(grid, marked, kept);
   }
   return InnerEnd.Limit;
@@ -78,14 +79,14 @@ export function solveNormRelaxed(
 
 /** Halves the step until, on all of the grid, satisfied points stay so and φ, or else f, falls enough. */
 function searchLine(grid: Grid, here: Iterate, direction: Direction, slope: f64, eta: f64): Trial {
-  const from = here.standing;
-  const phi = from.violation;
+  const from = here.evaluation;
+  const phi = violationOf(from);
   let blocker = NONE;
   for (let length: f64 = 1; length >= SHORTEST_STEP && direction.z < 0; length /= 2) {
     const to = grid.evaluate(grid.problem.along(from.x, length, direction.d), here, here);
-    if (!to.standing.isDefined) continue;
+    if (!isDefined(to.evaluation)) continue;
     const offender = grid.worstOffender(here, to, Math.max(0, phi + ARMIJO * length * eta * direction.z));
-    const objective = to.standing.objective;
+    const objective = to.evaluation.objective;
     const descends =
       phi > 0 || (objective < from.objective && objective <= from.objective + ARMIJO * length * slope);
     if (offender === NONE && descends) return new Trial(to, length, blocker);
@@ -104,15 +105,15 @@ function updateHessian(
   weight: f64,
   rows: Row[],
 ): void {
-  const change = lineariseObjective(grid.problem, to.standing.x).gradient;
+  const change = lineariseObjective(grid.problem, to.evaluation.x).gradient;
   for (let i = 0; i < change.length; i++) change[i] = weight * (change[i] - gradient[i]);
-  const after = lineariseSites(grid, to, Support.of(rows, 1).sites);
+  const after = linearisePoints(grid, to, Support.of(rows, 1).pointIds);
   for (let j = 0; j < after.length; j++) {
-    const before = rowAt(rows, after[j].site)!;
+    const before = rowAt(rows, after[j].pointId)!;
     addScaled(change, before.multiplier, after[j].gradient);
     addScaled(change, -before.multiplier, before.gradient);
   }
-  const step = copyOf(to.standing.x);
-  addScaled(step, -1, from.standing.x);
+  const step = copyOf(to.evaluation.x);
+  addScaled(step, -1, from.evaluation.x);
   hessian.update(step, change);
 }

@@ -1,4 +1,5 @@
-import { Accuracy, Residuals } from "../problem/accuracy";
+import { Residuals } from "../optimality/residuals";
+import { Accuracy } from "../problem/accuracy";
 import { Move } from "./step-search";
 
 // After this many steps in a row whose gain is lost in rounding, no more will come.
@@ -41,18 +42,20 @@ export class Progress {
    * variable in the wrong units, a faint slope can lead a long way down.
    */
   showsSolution(residuals: Residuals): bool {
-    if (this.idleSteps >= 2) return this.accuracy.isAcceptable(residuals);
+    const stationarity = residuals.stationarity;
+    const gapRatio = residuals.gapRatio;
     // At a vertex no direction is left along which a residual could gain anything.
-    if (this.isAtVertex && residuals.gapRatio <= 1) return this.accuracy.isAcceptable(residuals);
-    const isSettled = this.expected <= residuals.gapAim || residuals.stationarity <= EXACT_STATIONARITY;
-    return isSettled && this.accuracy.isConverged(residuals);
+    if (this.idleSteps >= 2 || (this.isAtVertex && gapRatio <= 1))
+      return this.accuracy.isAcceptable(stationarity, gapRatio);
+    const isSettled = this.expected <= residuals.gapAim || stationarity <= EXACT_STATIONARITY;
+    return isSettled && this.accuracy.isConverged(stationarity, gapRatio);
   }
 
   note(move: Move, noise: f64, isOnRadius: bool): void {
     const step = move.step;
     const predicted = move.predicted;
     const isFree = !isOnRadius && !step.isDamped;
-    const aim = this.accuracy.objectiveAim(move.to.standing.objective);
+    const aim = this.accuracy.objectiveAim(move.to.evaluation.objective, noise);
     const gain = Math.min(1, move.ratio) * move.fraction * predicted;
     const isIdle = ((isFree && predicted <= TRIFLING * aim) || gain <= noise) && step.relaxation === 0;
     const decay = move.fraction === 1 ? predicted / this.lastPredicted : 1;

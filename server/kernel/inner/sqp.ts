@@ -1,8 +1,9 @@
 import { mark } from "../arena";
 import { InnerEnd, Kind } from "../codes";
-import { FiniteProblem, Iterate, Position, Row, Site, Support } from "../finite/finite-problem";
-import { lineariseObjective, lineariseSites, rowAt } from "../finite/linearise";
+import { FiniteProblem, Iterate, Position, Row, PointId, Support } from "../finite/finite-problem";
+import { lineariseObjective, linearisePoints, roundingIn, rowAt } from "../finite/linearise";
 import { Reader, Writer } from "../message";
+import { Residuals } from "../optimality/residuals";
 import { Accuracy } from "../problem/accuracy";
 import { Subproblem } from "../subproblem/subproblem";
 import { Linearisation } from "../tape/derivatives";
@@ -39,7 +40,9 @@ export class Sqp {
     const reader = new Reader(memory);
     const isFirst = memory.length === 0;
     this.merit = isFirst ? new Merit(0, zeros(count), zeros(count)) : Merit.read(reader);
-    this.trust = isFirst ? TrustRegion.around(problem, start) : TrustRegion.read(reader, problem);
+    this.trust = isFirst
+      ? TrustRegion.around(problem, start, accuracy.sizes.curved)
+      : TrustRegion.read(reader, problem);
     this.heldBounds = isFirst ? zeros(2 * problem.size) : reader.counted();
   }
 
@@ -52,51 +55,54 @@ export class Sqp {
     const accuracy = this.accuracy;
     const problem = accuracy.problem;
     const progress = new Progress(accuracy);
-    this.trust.reopen(position.iterate.standing.x);
+    this.trust.reopen(position.iterate.evaluation.x, accuracy.sizes.curved);
 
     const marked = mark();
     while (true) {
-      const here = position.iterate.standing;
+      const here = position.iterate.evaluation;
       const objective = lineariseObjective(problem, here.x);
       if (position.steps > 0 && this.isSolution(finite, position, objective, progress))
         return InnerEnd.Solved;
       if (progress.isIdle) return InnerEnd.Stalled;
-      if (progress.isStuck) return InnerEnd.Infeasible;
+      if (progress.isStuck) return InnerEnd.Inconsistent;
       if (position.steps >= mostIterations) return InnerEnd.Limit;
 
       const rows = rowsOf(finite, position, finite.backbone.concat(finite.tops(position.iterate, -Infinity)));
+      const isMet = accuracy.meetAim(rows, here.x);
+      if (isMet && accuracy.isOnFloor(here.objective, roundingIn(objective.gradient, rows)))
+        return InnerEnd.Solved;
       const move = this.findMove(finite, position.iterate, objective, rows, proximity);
-      if (this.hasNoStep) return InnerEnd.Infeasible;
+      if (this.hasNoStep) return InnerEnd.Inconsistent;
       position.support = Support.of(rows, 1);
       if (!move) return InnerEnd.Stalled;
 
       progress.note(
         move,
         this.merit.noise,
-        problem.kind === Kind.Nonlinear && this.trust.share(move.step.d) > 0.99,
+        problem.kind === Kind.Nonlinear && this.trust.share(move.step) > 0.99,
       );
       this.trust.update(move.step, move.fraction, move.ratio);
       proximity.update(move);
-      recordIteration(problem, here, move.to.standing, move.step.change, rows);
+      recordIteration(problem, here, move.to.evaluation, move.step.change, rows);
       position.iterate = move.to;
       position.steps++;
-      if (hasRunAway(problem, accuracy.sizes.variables, move.to.standing)) return InnerEnd.Unbounded;
+      if (hasRunAway(problem, move.to.evaluation)) return InnerEnd.Runaway;
       position.tidy(finite, marked, []);
     }
   }
 
-  /** Only the sites that are violated or have a multiplier bear on this, so the others are not linearised. */
+  /** Only the points that are violated or have a multiplier bear on this, so the others are not linearised. */
   private isSolution(
     finite: FiniteProblem,
     position: Position,
     objective: Linearisation,
     progress: Progress,
   ): bool {
-    const here = position.iterate.standing;
+    const here = position.iterate.evaluation;
     const rows = rowsOf(finite, position, finite.tops(position.iterate, 0));
     return (
       this.accuracy.meetAim(rows, here.x) &&
-      progress.showsSolution(this.accuracy.residuals(here, objective, rows, null))
+      progress.showsSolution(new Residuals(this.accuracy, here, objective, rows))
     );
   }
 
@@ -111,7 +117,7 @@ export class Sqp {
     for (let dampings = 0; dampings <= MOST_DAMPINGS; dampings++) {
       const subproblem = new Subproblem(
         this.accuracy,
-        here.standing,
+        here.evaluation,
         objective.gradient,
         rows,
         this.trust.radii,
@@ -135,12 +141,12 @@ export class Sqp {
   }
 }
 
-/** The working set: the sites with multipliers, and the others that are given. */
-function rowsOf(finite: FiniteProblem, position: Position, others: Site[]): Row[] {
+/** The working set: the points with multipliers, and the others that are given. */
+function rowsOf(finite: FiniteProblem, position: Position, others: PointId[]): Row[] {
   const support = position.support;
-  const rows = lineariseSites(finite, position.iterate, others.concat(support.sites));
-  for (let k = 0; k < support.sites.length; k++) {
-    const row = rowAt(rows, support.sites[k]);
+  const rows = linearisePoints(finite, position.iterate, others.concat(support.pointIds));
+  for (let k = 0; k < support.pointIds.length; k++) {
+    const row = rowAt(rows, support.pointIds[k]);
     if (row) row.multiplier += support.multipliers[k];
   }
   return rows;

@@ -1,7 +1,8 @@
 import { Kind } from "../codes";
-import { FiniteProblem, Iterate, Site } from "../finite/finite-problem";
-import { lineariseSites } from "../finite/linearise";
+import { FiniteProblem, Iterate, PointId } from "../finite/finite-problem";
+import { linearisePoints } from "../finite/linearise";
 import { Accuracy } from "../problem/accuracy";
+import { isDefined } from "../problem/evaluation";
 import { Step, Subproblem } from "../subproblem/subproblem";
 import { clamp, Vector } from "../vectors";
 import { Merit } from "./merit";
@@ -40,17 +41,17 @@ export class StepSearch {
     private readonly merit: Merit,
   ) {}
 
-  /** Tries the step, and solves again for as long as it violates sites outside the working set. */
+  /** Tries the step, and solves again for as long as it violates points outside the working set. */
   propose(first: Step, objectiveRounding: f64): Move | null {
     const subproblem = this.subproblem;
     let step: Step | null = first;
     for (let round = 0; step; round++) {
       this.merit.update(subproblem.rows, objectiveRounding, subproblem.slope, subproblem.basis.spreads);
-      const predicted = (1 - step.relaxation) * this.merit.penalty(this.here.standing) - step.change;
+      const predicted = (1 - step.relaxation) * this.merit.penalty(this.here.evaluation) - step.change;
       const move = this.moveTo(step.end, step, predicted, 1, this.here);
       const isEnough = this.isNonlinear && (move.ratio > GOOD || round === MOST_EXTENSIONS);
-      if (isEnough || !move.to.standing.isDefined) return move;
-      const missing = lineariseSites(this.finite, this.here, this.missedSites(move.to));
+      if (isEnough || !isDefined(move.to.evaluation)) return move;
+      const missing = linearisePoints(this.finite, this.here, this.missedPoints(move.to));
       if (missing.length === 0) return move;
       subproblem.add(missing);
       step = subproblem.solve();
@@ -70,18 +71,20 @@ export class StepSearch {
   }
 
   /** The violated tops that have no row yet. */
-  private missedSites(to: Iterate): Site[] {
+  private missedPoints(to: Iterate): PointId[] {
     const conditions = this.finite.problem.conditions;
-    const violated: Site[] = [];
+    const violated: PointId[] = [];
     for (let id = 0; id < conditions.length; id++) {
-      const floor = this.accuracy.aim(conditions[id], to.standing.x) / 2 - to.standing.lift[id];
+      const rounding = this.subproblem.roundings[id];
+      const aim = Math.max(this.accuracy.aim(conditions[id], to.evaluation.x, rounding), rounding);
+      const floor = aim / 2 - to.evaluation.lift[id];
       this.finite.collectTops(to, conditions[id], floor, violated);
     }
     if (violated.length === 0) return violated;
     const rows = this.subproblem.rows;
-    const present = new Set<Site>();
-    for (let j = 0; j < rows.length; j++) present.add(rows[j].site);
-    const missed: Site[] = [];
+    const present = new Set<PointId>();
+    for (let j = 0; j < rows.length; j++) present.add(rows[j].pointId);
+    const missed: PointId[] = [];
     for (let k = 0; k < violated.length; k++) if (!present.has(violated[k])) missed.push(violated[k]);
     return missed;
   }
@@ -92,7 +95,7 @@ export class StepSearch {
     let step = move.step;
     for (
       let count = 0;
-      count < MOST_CORRECTIONS && best.ratio < GOOD && best.to.standing.isDefined;
+      count < MOST_CORRECTIONS && best.ratio < GOOD && isDefined(best.to.evaluation);
       count++
     ) {
       const correction = this.subproblem.correct(step, best.to);
@@ -124,11 +127,11 @@ export class StepSearch {
   }
 
   private lengthened(move: Move, trust: TrustRegion): Move {
-    const share = trust.share(move.step.d);
+    const share = trust.share(move.step);
     let best = move;
     for (let fraction: f64 = 2; share > 0 && fraction * share <= 1; fraction *= 2) {
       const longer = this.along(move, fraction, best.to);
-      if (this.merit.gain(best.to.standing, longer.to.standing) <= this.merit.noise) break;
+      if (this.merit.gain(best.to.evaluation, longer.to.evaluation) <= this.merit.noise) break;
       longer.ratio = move.ratio;
       best = longer;
     }
@@ -136,14 +139,14 @@ export class StepSearch {
   }
 
   private along(move: Move, fraction: f64, spared: Iterate): Move {
-    const x = this.finite.problem.along(this.here.standing.x, fraction, move.step.d);
+    const x = this.finite.problem.along(this.here.evaluation.x, fraction, move.step.d);
     return this.moveTo(x, move.step, move.predicted, fraction, spared);
   }
 
   /** Of the earlier trials, only the one `spared` keeps its values. */
   private moveTo(x: Vector, step: Step, predicted: f64, fraction: f64, spared: Iterate): Move {
     const to = this.finite.evaluate(x, this.here, spared);
-    const gain = to.standing.isDefined ? this.merit.gain(this.here.standing, to.standing) : -Infinity;
+    const gain = isDefined(to.evaluation) ? this.merit.gain(this.here.evaluation, to.evaluation) : -Infinity;
     // Adding the noise to both sides is Conn, Gould and Toint's rule (Trust-Region Methods, 17.4.2).
     const noise = 2 * this.merit.noise + f64.MIN_VALUE;
     return new Move(

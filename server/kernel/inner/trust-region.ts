@@ -1,7 +1,8 @@
 import { Reader, Writer } from "../message";
+import { Conditioning } from "../problem/conditioning";
 import { Problem } from "../problem/problem";
 import { Step } from "../subproblem/subproblem";
-import { blank, clamp, Vector, zeros } from "../vectors";
+import { Vector, blank, clamp, zeros } from "../vectors";
 
 // The share of the predicted gain below which a step is poor, and above which it is good or excellent.
 export const POOR = 0.2;
@@ -9,6 +10,7 @@ export const GOOD = 0.6;
 const EXCELLENT = 0.9;
 const FAINT = 1e-2;
 const FAINT_GROWTH: f64 = 8;
+const REOPENED = 1e-3;
 
 /**
  * A box with one radius per curved variable. A radius grows only while its variable keeps pressing on it in one
@@ -21,13 +23,11 @@ export class TrustRegion {
     private readonly lastStep: Vector,
   ) {}
 
-  static around(problem: Problem, x: Vector): TrustRegion {
+  static around(problem: Problem, x: Vector, conditioning: Conditioning): TrustRegion {
     const radii = blank(x.length);
     for (let i = 0; i < x.length; i++)
-      radii[i] = Math.min(
-        Math.max(problem.typical[i], Math.abs(x[i])),
-        problem.upper[i] - problem.lower[i] || 1,
-      );
+      radii[i] = Math.min(problem.magnitude(x, i), problem.upper[i] - problem.lower[i] || Infinity);
+    conditioning.fill(radii, 1);
     return new TrustRegion(problem, radii, zeros(x.length));
   }
 
@@ -40,19 +40,19 @@ export class TrustRegion {
   }
 
   /** The longest of the step's curved entries, in units of its radius. */
-  share(step: Vector): f64 {
+  share(step: Step): f64 {
     let share: f64 = 0;
-    for (let i = 0; i < step.length; i++)
-      if (this.problem.isCurved(i)) share = Math.max(share, Math.abs(step[i]) / this.radii[i]);
+    for (let i = 0; i < this.radii.length; i++)
+      if (this.problem.isCurved(i)) share = Math.max(share, Math.abs(step.conditioned[i]) / this.radii[i]);
     return share;
   }
 
   /** `fraction` of `step` was taken, and gained `ratio` times what the model predicted for it. */
   update(step: Step, fraction: f64, ratio: f64): void {
-    const d = step.d;
+    const d = step.conditioned;
     const radii = this.radii;
     const shrinks = fraction < 1 || ratio < POOR;
-    const shrinkage = clamp(this.share(d), 0.1, 1) * Math.min(0.5, fraction);
+    const shrinkage = clamp(this.share(step), 0.1, 1) * Math.min(0.5, fraction);
     let strongest: f64 = 0;
     for (let i = 0; i < d.length; i++)
       if (this.problem.isCurved(i)) strongest = Math.max(strongest, step.effects[i]);
@@ -70,11 +70,13 @@ export class TrustRegion {
   }
 
   /** A new finite problem may call for longer steps than the last one ended with. */
-  reopen(x: Vector): void {
-    for (let i = 0; i < x.length; i++)
-      this.radii[i] = Math.max(
-        this.radii[i],
-        1e-3 * Math.min(this.problem.typical[i], Math.abs(x[i]) || 1e-3),
-      );
+  reopen(x: Vector, conditioning: Conditioning): void {
+    const least = blank(x.length);
+    for (let i = 0; i < x.length; i++) {
+      const typical = this.problem.typical[i];
+      least[i] = Math.min(typical, Math.abs(x[i]) || REOPENED * typical);
+    }
+    conditioning.fill(least, 1);
+    for (let i = 0; i < x.length; i++) this.radii[i] = Math.max(this.radii[i], REOPENED * least[i]);
   }
 }

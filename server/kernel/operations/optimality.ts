@@ -1,60 +1,62 @@
 // Operations that test where a solve has ended.
 
 import { DefectCode, Shape } from "../codes";
+import { rowsOf } from "../finite/finite-problem";
 import { lineariseObjective, lineariseRows, pointsOf } from "../finite/linearise";
 import { ReducedProblem } from "../finite/reduced";
-import { Reader, Writer } from "../message";
+import {
+  CurvatureReply,
+  Evaluation,
+  Judgement,
+  Peak,
+  PointRecord,
+  ProblemRecord,
+  Separation,
+  Slopes,
+} from "../generated/records";
 import { judge } from "../optimality/judge";
 import { curvatureAt } from "../optimality/saddle";
-import { Problem } from "../problem/problem";
-import { Standing } from "../problem/standing";
-import { Survey } from "../search/survey";
-import { EMPTY, Vector } from "../vectors";
-import { readAccuracy, readPoints } from "./records";
+import { Accuracy } from "../problem/accuracy";
+import { EMPTY, Vector, part } from "../vectors";
 
-/** The stationarity, the gap ratio, whether they are acceptable, and any new multipliers that it took to make them so. */
-export function judgeOptimality(code: Vector, sizes: Vector, surveyed: Vector, held: Vector): Vector {
-  const accuracy = readAccuracy(code, sizes);
-  const points = readPoints(held, accuracy.problem);
-  const judgement = judge(accuracy, Standing.read(new Reader(surveyed), accuracy.problem), points);
-  const residuals = judgement.residuals;
-  const reply = new Writer()
-    .number(residuals.stationarity)
-    .number(residuals.gapRatio)
-    .flag(accuracy.isAcceptable(residuals));
-  for (let j = 0; j < points.length && judgement.isRefitted; j++) reply.number(points[j].multiplier);
-  return reply.finish();
+export function judgeOptimality(
+  record: ProblemRecord,
+  sizes: Vector,
+  at: Separation,
+  support: PointRecord[],
+): Judgement {
+  const accuracy = new Accuracy(record, sizes);
+  return judge(accuracy, at, rowsOf(accuracy.problem, support));
 }
 
-/**
- * The second-order test: its shape, and for a negative one a direction. Given a survey, it is that of the reduced
- * problem wherever the supporting maximisers allow.
- */
 export function testCurvature(
-  code: Vector,
-  x: Vector,
+  record: ProblemRecord,
+  sizes: Vector,
+  at: Evaluation,
+  peaks: Peak[][],
   units: Vector,
-  held: Vector,
-  surveyed: Vector,
-): Vector {
-  const problem = new Problem(code);
-  let points = readPoints(held, problem);
-  if (surveyed.length > 0) {
-    const reduced = new ReducedProblem(problem, Survey.read(new Reader(surveyed), problem), EMPTY);
+  support: PointRecord[],
+): CurvatureReply {
+  const problem = new Accuracy(record, sizes).problem;
+  let points = rowsOf(problem, support);
+  if (peaks.length > 0) {
+    const reduced = new ReducedProblem(problem, new Separation(at, peaks), EMPTY);
     const adopted = reduced.adopt(points);
     if (reduced.defectIn(adopted) === DefectCode.Regular)
       points = pointsOf(reduced, reduced.start(), adopted);
   }
-  const curvature = curvatureAt(problem, x, units, points);
-  const reply = new Writer().number(curvature.shape);
-  return (curvature.shape === Shape.Negative ? reply.vector(curvature.directions) : reply).finish();
+  const curvature = curvatureAt(problem, at.x, units, points);
+  const isNegative = curvature.shape === Shape.Negative;
+  return new CurvatureReply(
+    curvature.shape,
+    isNegative ? part(curvature.directions, 0, problem.size) : EMPTY,
+  );
 }
 
-/** The rounding error of the objective at x, and then the gradient at each of the points. */
-export function slopesAt(code: Vector, x: Vector, held: Vector): Vector {
-  const problem = new Problem(code);
-  const rows = lineariseRows(problem, x, readPoints(held, problem));
-  const reply = new Writer().number(lineariseObjective(problem, x).rounding);
-  for (let j = 0; j < rows.length; j++) reply.vector(rows[j].gradient);
-  return reply.finish();
+export function slopesAt(record: ProblemRecord, sizes: Vector, x: Vector, points: PointRecord[]): Slopes {
+  const problem = new Accuracy(record, sizes).problem;
+  const rows = lineariseRows(problem, x, rowsOf(problem, points));
+  const gradients = new Array<Vector>(rows.length);
+  for (let j = 0; j < rows.length; j++) gradients[j] = rows[j].gradient;
+  return new Slopes(lineariseObjective(problem, x).rounding, gradients);
 }

@@ -1,79 +1,90 @@
 // Operations that measure a problem on the continuum.
 
-import { Peak } from "../climb/peak";
+import {
+  Calibration,
+  Landmarks,
+  Peak,
+  PointRecord,
+  ProblemRecord,
+  Sampling,
+  SeparationReply,
+} from "../generated/records";
 import { Reader, Writer } from "../message";
 import { reportCounts, resetMeter } from "../meter";
+import { Accuracy } from "../problem/accuracy";
 import { Problem } from "../problem/problem";
-import { sizesOf } from "../problem/sizes";
+import { sizesAround } from "../problem/sizes";
 import { BlockSearch, Leads } from "../search/block-search";
 import { Samples } from "../search/sampling";
-import { GlobalSurveyor, Survey } from "../search/survey";
-import { EMPTY, Vector } from "../vectors";
-import { readAccuracy, readPoints, readSamples, samplesRecord, writeSurvey } from "./records";
+import { GlobalSeparator } from "../search/separation";
+import { Vector, blank } from "../vectors";
 
-/** The problem's sizes, and the first samples of its index sets. */
-export function calibrate(code: Vector, landmarks: Vector): Vector {
+export function calibrate(
+  record: ProblemRecord,
+  landmarks: Landmarks[],
+  x: Vector,
+  assumed: Vector,
+  active: PointRecord[],
+): Calibration {
   resetMeter();
-  const problem = new Problem(code);
-  const reader = new Reader(landmarks);
+  const problem = new Problem(record, assumed);
   const samples: Samples[] = [];
-  for (let b = 0; b < problem.blocks.length; b++) samples.push(Samples.first(problem.blocks[b], reader));
-  return new Writer()
-    .counted(sizesOf(problem, samples).write(new Writer()).finish())
-    .counted(samplesRecord(samples))
-    .finish();
+  for (let b = 0; b < problem.blocks.length; b++)
+    samples.push(Samples.first(problem.blocks[b], landmarks[b]));
+  const sizes = sizesAround(problem, x, samples, byCondition(problem, active));
+  const notes = sizes.write(new Writer()).finish();
+  return new Calibration(notes, samplingOf(samples), sizes.objective, sizes.conditions, sizes.typical);
 }
 
-/**
- * Searches the continuum at x. With `isCareful` it does so once more, thoroughly, if x looks like an answer and some
- * set has several indices. It replies with the samples, if they had to be refined, and with the survey.
- */
-export function survey(
-  code: Vector,
+export function separate(
+  record: ProblemRecord,
   sizes: Vector,
   x: Vector,
   sampled: Vector,
-  hinted: Vector,
-  earlier: Vector,
+  hints: PointRecord[],
+  known: Peak[][],
   isCareful: bool,
-): Vector {
-  const accuracy = readAccuracy(code, sizes);
+): SeparationReply {
+  const accuracy = new Accuracy(record, sizes);
   const problem = accuracy.problem;
-  const samples = readSamples(sampled, problem);
+  const reader = new Reader(sampled);
   const searches: BlockSearch[] = [];
   let isSparse = false;
-  for (let b = 0; b < samples.length; b++) {
-    searches.push(new BlockSearch(problem.blocks[b], samples[b]));
-    if (samples[b].dimension > 1) isSparse = true;
+  for (let b = 0; b < problem.blocks.length; b++) {
+    searches.push(new BlockSearch(problem.blocks[b], Samples.read(reader, problem.blocks[b].region)));
+    if (problem.blocks[b].region.dimension > 1) isSparse = true;
   }
-  const surveyor = new GlobalSurveyor(problem, searches, leadsOf(problem, hinted, earlier));
-  let found = surveyor.survey(x);
+  while (known.length < problem.conditions.length) known.push([]);
+  const separator = new GlobalSeparator(problem, searches, new Leads(byCondition(problem, hints), known));
+  let found = separator.separate(x);
   if (isCareful && isSparse && accuracy.isNearlyMet(found)) {
-    surveyor.isThorough = true;
-    surveyor.leads.known = found.peaks;
-    found = surveyor.survey(x);
+    separator.isThorough = true;
+    separator.leads.known = found.peaks;
+    found = separator.separate(x);
   }
+  const samples: Samples[] = [];
   let isRefined = false;
-  for (let b = 0; b < samples.length; b++) {
-    samples[b] = searches[b].samples;
+  for (let b = 0; b < searches.length; b++) {
+    samples.push(searches[b].samples);
     if (searches[b].isRefined) isRefined = true;
   }
   reportCounts();
-  return writeSurvey(
-    new Writer().counted(isRefined ? samplesRecord(samples) : EMPTY),
-    found,
-    accuracy,
-  ).finish();
+  return new SeparationReply(found, accuracy.assess(found), isRefined ? samplingOf(samples) : null);
 }
 
-function leadsOf(problem: Problem, hinted: Vector, earlier: Vector): Leads {
-  const leads = new Leads([], []);
-  for (let id = 0; id < problem.conditions.length; id++) {
-    leads.hints.push([]);
-    leads.known.push(new Array<Peak>(0));
+function samplingOf(samples: Samples[]): Sampling {
+  const writer = new Writer();
+  const spacings = blank(samples.length);
+  for (let b = 0; b < samples.length; b++) {
+    samples[b].write(writer);
+    spacings[b] = samples[b].spacing;
   }
-  const hints = readPoints(hinted, problem);
-  for (let j = 0; j < hints.length; j++) leads.hints[hints[j].condition.id].push(hints[j].at);
-  if (earlier.length > 0) leads.known = Survey.read(new Reader(earlier), problem).peaks;
-  return leads;
+  return new Sampling(writer.finish(), spacings);
+}
+
+function byCondition(problem: Problem, points: PointRecord[]): Vector[][] {
+  const groups: Vector[][] = [];
+  for (let id = 0; id < problem.conditions.length; id++) groups.push([]);
+  for (let j = 0; j < points.length; j++) groups[points[j].condition].push(points[j].at);
+  return groups;
 }

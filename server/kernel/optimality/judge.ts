@@ -1,50 +1,54 @@
-import { Kind } from "../codes";
+import { Kind, NONE } from "../codes";
 import { Row } from "../finite/finite-problem";
-import { lineariseObjective, lineariseRows } from "../finite/linearise";
-import { Accuracy, Residuals } from "../problem/accuracy";
-import { Standing } from "../problem/standing";
+import { lineariseObjective, lineariseRows, roundingIn } from "../finite/linearise";
+import { Evaluation, Judgement, Separation } from "../generated/records";
+import { Accuracy } from "../problem/accuracy";
+import { Problem } from "../problem/problem";
 import { Linearisation } from "../tape/derivatives";
-import { addScaled } from "../vectors";
-import { Blur } from "./blur";
+import { EMPTY, addScaled, blank } from "../vectors";
 import { refitMultipliers } from "./multipliers";
-
-export class Judgement {
-  /** With `isRefitted`, the residuals belong to the new multipliers that the points now have. */
-  constructor(
-    readonly residuals: Residuals,
-    readonly isRefitted: bool,
-  ) {}
-}
+import { Residuals } from "./residuals";
+import { RoundingSteps } from "./rounding-steps";
 
 /** The optimality conditions of the semi-infinite program, recomputed from the point and the supporting points alone. */
-export function judge(accuracy: Accuracy, at: Standing, points: Row[]): Judgement {
+export function judge(accuracy: Accuracy, separation: Separation, points: Row[]): Judgement {
   const problem = accuracy.problem;
+  const at = separation.evaluation;
   const objective = lineariseObjective(problem, at.x);
+  if (accuracy.isOnFloor(at.objective, roundingIn(objective.gradient, rowsAtPeaks(problem, separation))))
+    return new Judgement(0, 0, true, EMPTY);
   const rows = lineariseRows(problem, at.x, points);
-  const residuals = accuracy.residuals(at, objective, rows, null);
-  if (accuracy.isAcceptable(residuals)) return new Judgement(residuals, false);
-
-  const excused = excusedResiduals(accuracy, at, objective, rows);
-  if (excused) return new Judgement(excused, false);
+  const plain = judgeRows(accuracy, at, objective, rows);
+  if (plain.isAcceptable) return plain;
   refitMultipliers(problem, at.x, objective.gradient, rows);
-  const plain = accuracy.residuals(at, objective, rows, null);
-  const refitted = accuracy.isAcceptable(plain) ? plain : excusedResiduals(accuracy, at, objective, rows);
-  return refitted ? new Judgement(refitted, true) : new Judgement(residuals, false);
+  const refitted = judgeRows(accuracy, at, objective, rows);
+  refitted.multipliers = blank(rows.length);
+  for (let j = 0; j < rows.length; j++) refitted.multipliers[j] = rows[j].multiplier;
+  return refitted.isAcceptable ? refitted : plain;
 }
 
-/** The residuals less what the rounding of x explains; null unless they are then acceptable. */
-function excusedResiduals(
-  accuracy: Accuracy,
-  at: Standing,
-  objective: Linearisation,
-  rows: Row[],
-): Residuals | null {
-  if (accuracy.problem.kind === Kind.Linear) return null;
-  const blur = new Blur(accuracy.problem, at.x, rows);
-  if (!accuracy.isAcceptable(accuracy.residuals(at, objective, rows, blur.bounds()))) return null;
-  const shifted = new Linearisation(blur.change(objective.gradient));
-  addScaled(shifted.gradient, 1, objective.gradient);
-  shifted.rounding = objective.rounding;
-  const residuals = accuracy.residuals(at, shifted, rows, null);
-  return accuracy.isAcceptable(residuals) ? residuals : null;
+function rowsAtPeaks(problem: Problem, separation: Separation): Row[] {
+  const rows: Row[] = [];
+  for (let id = 0; id < separation.peaks.length; id++) {
+    for (let k = 0; k < separation.peaks[id].length; k++) {
+      rows.push(new Row(NONE, problem.conditions[id], EMPTY, null));
+      rows[rows.length - 1].rounding = separation.peaks[id][k].rounding;
+    }
+  }
+  return rows;
+}
+
+/** If need be, it leaves out the part of the gradient that the rounding of x explains. */
+function judgeRows(accuracy: Accuracy, at: Evaluation, objective: Linearisation, rows: Row[]): Judgement {
+  const residuals = new Residuals(accuracy, at, objective, rows);
+  const gapRatio = residuals.gapRatio;
+  const stationarity = residuals.stationarity;
+  const plain = new Judgement(stationarity, gapRatio, accuracy.isAcceptable(stationarity, gapRatio), EMPTY);
+  if (plain.isAcceptable || accuracy.problem.kind === Kind.Linear || !accuracy.isAcceptable(0, gapRatio))
+    return plain;
+  const steps = new RoundingSteps(accuracy.problem, accuracy.sizes.curved, at.x, rows);
+  if (!accuracy.isAcceptable(residuals.stationarityBeyond(steps.mostChange()), gapRatio)) return plain;
+  addScaled(residuals.gradient, 1, steps.newtonChange(residuals.gradient));
+  const rest = residuals.stationarity;
+  return accuracy.isAcceptable(rest, gapRatio) ? new Judgement(rest, gapRatio, true, EMPTY) : plain;
 }

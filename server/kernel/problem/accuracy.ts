@@ -1,11 +1,11 @@
 import { NONE } from "../codes";
 import { Row } from "../finite/finite-problem";
-import { Survey } from "../search/survey";
-import { Linearisation } from "../tape/derivatives";
-import { addScaled, copyOf, Vector, zeros } from "../vectors";
+import { Assessment, Margins, Peak, ProblemRecord, Separation } from "../generated/records";
+import { linearise } from "../tape/derivatives";
+import { EMPTY, Vector, clamp } from "../vectors";
+import { isDefined } from "./evaluation";
 import { Condition, Problem } from "./problem";
 import { Sizes } from "./sizes";
-import { Standing } from "./standing";
 
 /** The solver aims at this share of the tolerance, which leaves the rest for the proof's overestimate. */
 const AIM = 0.25;
@@ -16,145 +16,166 @@ const ACCEPTED_STATIONARITY: f64 = 100;
 // Rounding keeps the residual of an ill-conditioned problem from falling much below this.
 const LEAST_STATIONARITY = 1e-10;
 // A run that can get no further is accepted with this many times the duality gap that it aimed at.
-const ACCEPTED_GAP: f64 = 40;
-// Terms that cancel in the gradient, as those of a huge penalty do, excuse a residual only as far as they change the
-// objective by this many times its size; beyond that they count by the weight, for their rounding errors.
-const LARGEST_TERMS = 1e3;
-const ROUNDING_WEIGHT = 1e-8;
-// In units of a variable's size: this near a bound, it is on it.
-const ON_BOUND = 1e-10;
-
-/** How nearly a point and its multipliers meet the optimality conditions. Each ratio is 1 at the limit aimed at. */
-export class Residuals {
-  /** `stationarity` is the gradient of the Lagrangian, relative to the terms that cancel in it. */
-  constructor(
-    readonly stationarity: f64,
-    readonly gapRatio: f64,
-    readonly gapAim: f64,
-  ) {}
-}
+export const ACCEPTED_GAP: f64 = 40;
+// Where a function's terms vanish, they are taken to have this share of its usual size.
+const VANISHING = 1e-6;
+// A constraint is held to the tolerance itself, until that is less than this times the tolerance relative to its size.
+const HUGE_CONSTRAINT = 1e-5;
 
 /** All the tolerances of a solve, in the user's units. */
 export class Accuracy {
+  readonly problem: Problem;
+  readonly sizes: Sizes;
   readonly tolerance: f64;
 
-  constructor(
-    readonly problem: Problem,
-    readonly sizes: Sizes,
-  ) {
-    this.tolerance = problem.tolerance;
+  constructor(record: ProblemRecord, sizes: Vector) {
+    const known = (this.sizes = Sizes.read(sizes));
+    this.problem = new Problem(record, known.typical);
+    this.tolerance = record.tolerance;
   }
 
-  /** How far a condition may exceed 0, apart from rounding. A maximum in the objective is held to its own size. */
-  goal(condition: Condition, x: Vector): f64 {
+  assess(separation: Separation): Assessment {
+    const at = separation.evaluation;
+    const margins = new Array<Margins>(separation.peaks.length);
+    for (let id = 0; id < margins.length; id++) {
+      const condition = this.problem.conditions[id];
+      const rounding = this.decisiveRounding(condition, at.x, separation.peaks[id]);
+      const goal = this.goal(condition, at.x, rounding);
+      margins[id] = new Margins(goal, AIM * goal, this.allowance(condition, at.x, rounding));
+    }
+    const rounding = isDefined(at) ? linearise(this.problem.f, at.x, EMPTY)[0].rounding : 0;
+    return new Assessment(
+      this.isFeasible(separation),
+      this.isNearlyMet(separation),
+      this.shortfall(separation),
+      this.objectiveAim(at.objective, rounding),
+      margins,
+    );
+  }
+
+  /**
+   * How far a condition may exceed 0, apart from rounding, at a point where its rounding error is as given. That error
+   * shows the size of its terms there, to which a small constraint is held. A maximum in the objective is held to its value.
+   */
+  goal(condition: Condition, x: Vector, rounding: f64): f64 {
+    const sides = this.sizes.conditions[condition.id];
     const epigraph = condition.block.epigraph;
-    if (!condition.isObjective || epigraph === NONE) return this.tolerance;
-    return this.tolerance * Math.min(1, Math.abs(x[epigraph]) + this.tolerance * this.sizes.objectiveUnit);
+    if (condition.isObjective && epigraph !== NONE)
+      return this.tolerance * (Math.abs(x[epigraph]) + this.tolerance * Math.min(1, sides));
+    const size = clamp(rounding / f64.EPSILON, VANISHING * sides, sides);
+    return this.tolerance * clamp(1, HUGE_CONSTRAINT * Math.min(size, rounding / f64.EPSILON), size);
   }
 
-  /** The violation that the solver aims below. A constraint with small terms is held to their size. */
-  aim(condition: Condition, x: Vector): f64 {
-    return AIM * Math.min(this.goal(condition, x), this.tolerance * this.sizes.conditionUnits[condition.id]);
+  /** The violation that the solver aims below. */
+  aim(condition: Condition, x: Vector, rounding: f64): f64 {
+    return AIM * this.goal(condition, x, rounding);
   }
 
   meetAim(rows: Row[], x: Vector): bool {
-    for (let j = 0; j < rows.length; j++)
-      if (!(rows[j].value <= Math.max(this.aim(rows[j].condition, x), rows[j].rounding))) return false;
+    for (let j = 0; j < rows.length; j++) {
+      const rounding = rows[j].rounding;
+      if (!(rows[j].value <= Math.max(this.aim(rows[j].condition, x, rounding), rounding))) return false;
+    }
     return true;
   }
 
   /** The largest value that still counts as no violation. */
-  allowance(rounding: f64): f64 {
-    return Math.max(this.tolerance, ROUNDING_MARGIN * rounding);
+  allowance(condition: Condition, x: Vector, rounding: f64): f64 {
+    return Math.max(this.goal(condition, x, rounding), ROUNDING_MARGIN * rounding);
   }
 
-  isFeasible(survey: Survey): bool {
-    for (let id = 0; id < survey.peaks.length; id++) {
-      const peaks = survey.peaks[id];
-      for (let k = 0; k < peaks.length; k++)
-        if (!(peaks[k].value <= this.allowance(peaks[k].rounding))) return false;
+  /** That of the highest peak, or a larger one at another that is on its limit. It sets the margins of the whole condition. */
+  decisiveRounding(condition: Condition, x: Vector, peaks: Peak[]): f64 {
+    let rounding: f64 = 0;
+    for (let k = 0; k < peaks.length; k++) {
+      if (k === 0 || peaks[k].value >= -this.goal(condition, x, peaks[k].rounding))
+        rounding = Math.max(rounding, peaks[k].rounding);
     }
-    return survey.standing.isDefined;
+    return rounding;
+  }
+
+  isFeasible(separation: Separation): bool {
+    for (let id = 0; id < separation.peaks.length; id++) {
+      const peaks = separation.peaks[id];
+      for (let k = 0; k < peaks.length; k++)
+        if (
+          !(
+            peaks[k].value <=
+            this.allowance(this.problem.conditions[id], separation.evaluation.x, peaks[k].rounding)
+          )
+        )
+          return false;
+    }
+    return isDefined(separation.evaluation);
   }
 
   /** The largest violation at the point as it was given, in units of the violation aimed at. */
-  shortfall(survey: Survey): f64 {
+  shortfall(separation: Separation): f64 {
     let shortfall: f64 = 0;
-    for (let id = 0; id < survey.peaks.length; id++) {
-      const aim = this.aim(this.problem.conditions[id], survey.standing.x);
-      const lift = Math.max(0, survey.standing.lift[id]);
-      const peaks = survey.peaks[id];
-      for (let k = 0; k < peaks.length; k++)
+    for (let id = 0; id < separation.peaks.length; id++) {
+      const lift = Math.max(0, separation.evaluation.lift[id]);
+      const peaks = separation.peaks[id];
+      for (let k = 0; k < peaks.length; k++) {
+        const aim = this.aim(this.problem.conditions[id], separation.evaluation.x, peaks[k].rounding);
         shortfall = Math.max(shortfall, (peaks[k].value + lift) / Math.max(aim, peaks[k].rounding));
+      }
     }
     return shortfall;
   }
 
   /** Whether the point is feasible, and its maxima are not far above the epigraph variables that it was given. */
-  isNearlyMet(survey: Survey): bool {
-    const x = survey.standing.x;
-    for (let id = 0; id < survey.peaks.length; id++) {
+  isNearlyMet(separation: Separation): bool {
+    const x = separation.evaluation.x;
+    for (let id = 0; id < separation.peaks.length; id++) {
       const condition = this.problem.conditions[id];
       if (condition.block.epigraph === NONE) continue;
+      const rounding = separation.peaks[id].length > 0 ? separation.peaks[id][0].rounding : 0;
       const aim = Math.max(
         AIM * this.tolerance * Math.abs(x[condition.block.epigraph]),
-        this.aim(condition, x),
+        this.aim(condition, x, rounding),
       );
-      const rounding = survey.peaks[id].length > 0 ? survey.peaks[id][0].rounding : 0;
-      if (!(survey.standing.lift[id] <= ACCEPTED_GAP * Math.max(aim, rounding))) return false;
+      if (!(separation.evaluation.lift[id] <= ACCEPTED_GAP * Math.max(aim, rounding))) return false;
     }
-    return this.isFeasible(survey);
+    return this.isFeasible(separation);
   }
 
-  isConverged(residuals: Residuals): bool {
-    return residuals.stationarity <= Math.max(this.tolerance, LEAST_STATIONARITY) && residuals.gapRatio <= 1;
+  /**
+   * A minimax error that is this small cannot be told from its floor, given the largest rounding error at one point.
+   * The margin grows with the number of terms, whose arguments are rounded too.
+   */
+  noiseFloor(rounding: f64): f64 {
+    const n = f64(this.problem.size);
+    return this.problem.isMinimax ? this.problem.floor + (rounding * n * n) / 1000 : -Infinity;
   }
 
-  isAcceptable(residuals: Residuals): bool {
-    return (
-      residuals.stationarity <= ACCEPTED_STATIONARITY * Math.max(this.tolerance, LEAST_STATIONARITY) &&
-      residuals.gapRatio <= ACCEPTED_GAP
-    );
+  /** Whether the objective is so near its floor that no multipliers are needed to show it optimal. */
+  isOnFloor(objective: f64, rounding: f64): bool {
+    const floor = this.problem.floor;
+    return rounding > 0 && isFinite(floor) && objective - floor <= 4 * (this.noiseFloor(rounding) - floor);
+  }
+
+  isConverged(stationarity: f64, gapRatio: f64): bool {
+    return stationarity <= Math.max(this.tolerance, LEAST_STATIONARITY) && gapRatio <= 1;
+  }
+
+  isAcceptable(stationarity: f64, gapRatio: f64): bool {
+    return this.isConverged(stationarity / ACCEPTED_STATIONARITY, gapRatio / ACCEPTED_GAP);
+  }
+
+  /** The duality gap that is aimed at, given the Lagrangian's rounding error. */
+  gapAim(objective: f64, rounding: f64): f64 {
+    return this.objectiveAim(objective, rounding) + ROUNDING_MARGIN * rounding;
   }
 
   /** The change in the objective that is too small to matter, apart from rounding. */
-  objectiveAim(objective: f64): f64 {
-    const floor = this.sizes.objectiveUnit * (this.problem.isMinimax ? this.tolerance : 0.01);
+  objectiveAim(objective: f64, rounding: f64): f64 {
+    const floor = this.objectiveUnit(rounding) * (this.problem.isMinimax ? this.tolerance : 0.01);
     return AIM * this.tolerance * Math.max(Math.abs(objective), floor);
   }
 
-  /** `blur` is, per variable, the part of the Lagrangian's gradient that rounding x could explain. */
-  residuals(at: Standing, objective: Linearisation, rows: Row[], blur: Vector | null): Residuals {
-    const problem = this.problem;
-    const x = at.x;
-    const residual = copyOf(objective.gradient);
-    const terms = zeros(x.length);
-    let gap: f64 = 0;
-    let gapAim = this.objectiveAim(at.objective) + ROUNDING_MARGIN * objective.rounding;
-    for (let j = 0; j < rows.length; j++) {
-      const row = rows[j];
-      if (row.multiplier === 0) continue;
-      addScaled(residual, row.multiplier, row.gradient);
-      for (let i = 0; i < x.length; i++) terms[i] += row.multiplier * Math.abs(row.gradient[i]);
-      // Slack at this point could still be spent, and a violation anywhere has yet to be paid for.
-      gap += row.multiplier * (Math.max(0, at.worst[row.condition.id]) + Math.max(0, -row.value));
-      gapAim += ROUNDING_MARGIN * row.multiplier * row.rounding;
-    }
-    const unit = Math.max(Math.abs(at.objective), this.sizes.objectiveUnit);
-    // An error that is 0 but for rounding has no size to compare them with.
-    const isExact = problem.isMinimax && Math.abs(at.objective) <= ACCEPTED_GAP * gapAim;
-    const largestTerms = isExact ? Infinity : LARGEST_TERMS * unit;
-    let stationarity: f64 = 0;
-    for (let i = 0; i < x.length; i++) {
-      const room = residual[i] > 0 ? x[i] - problem.lower[i] : problem.upper[i] - x[i];
-      const magnitude = problem.magnitude(x, i);
-      if (room <= ON_BOUND * magnitude) continue;
-      const size = Math.max(magnitude, Math.min(room, this.sizes.variables[i]));
-      const excess = Math.abs(residual[i]) - (blur ? blur[i] : 0);
-      const all = terms[i] + Math.abs(objective.gradient[i]);
-      const counted = Math.min(all, Math.max(ROUNDING_WEIGHT * all, largestTerms / size));
-      stationarity = Math.max(stationarity, excess / (counted + unit / size));
-    }
-    return new Residuals(stationarity, gap / gapAim, gapAim);
+  /** An objective that is far smaller than this counts as 0. It is 1 unless the Lagrangian's terms are smaller. */
+  objectiveUnit(rounding: f64): f64 {
+    const size = this.sizes.objective;
+    return Math.min(1, clamp(rounding / f64.EPSILON, VANISHING * size, size));
   }
 }

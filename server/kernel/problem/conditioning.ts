@@ -1,39 +1,108 @@
 import { Reader, Writer } from "../message";
 import { canAfford } from "../meter";
-import { addScaled, addScaledAt, blank, divide, dot, dotAt, norm, Vector, zeros } from "../vectors";
+import {
+  EMPTY,
+  Vector,
+  addScaled,
+  addScaledAt,
+  blank,
+  copyInto,
+  divide,
+  dot,
+  dotAt,
+  norm,
+  unitVector,
+  zeros,
+} from "../vectors";
 
-// A change of variables is worth its cost where a column keeps less than this share of its length.
-const ILL_CONDITIONED = 1e-3;
 // A column that keeps less than this is a combination of the others, but for rounding.
 const DEPENDENT = 4 * f64.EPSILON;
 // A longer direction brings so much rounding error into the rows that it should be the last resort.
 const LONGEST_DIRECTION = 1e12;
 
 /**
- * A change of some linear variables that makes the columns of the conditions' Jacobian orthonormal. It turns monomials
+ * A change of some variables that makes the columns of a Jacobian orthonormal. It turns monomials
  * into orthogonal polynomials, for example, without knowing either.
  */
 export class Conditioning {
   private readonly gathered: Vector;
 
-  /** Row k of the triangle is the change in the first k + 1 `variables` that a unit of the k-th new one makes. */
+  /**
+   * Row k of the triangle is the change in the first k + 1 `variables` that a unit of the k-th new one makes. The
+   * `lengths` are those of their columns.
+   */
   constructor(
     readonly variables: i32[],
     private readonly triangle: Vector,
+    private readonly lengths: Vector,
   ) {
     this.gathered = blank(variables.length);
+  }
+
+  static none(): Conditioning {
+    return new Conditioning([], EMPTY, EMPTY);
+  }
+
+  /** None if each of the `columns` keeps the `least` share of its length beside those before it. They are overwritten. */
+  static of(variables: i32[], columns: Vector[], typical: Vector, least: f64): Conditioning {
+    const count = variables.length;
+    const lengths = blank(count);
+    for (let k = 0; k < count; k++) {
+      const length = norm(columns[k]);
+      lengths[k] = length > 0 ? length : 1 / typical[variables[k]];
+      if (!isFinite(lengths[k])) return Conditioning.none();
+      divide(columns[k], lengths[k]);
+    }
+    const triangle = blank(startOfRow(count));
+    if (orthonormalise(columns, triangle) > least) return Conditioning.none();
+    for (let k = 0; k < count; k++) for (let j = 0; j <= k; j++) triangle[startOfRow(k) + j] /= lengths[j];
+    return new Conditioning(variables, triangle, lengths);
   }
 
   static read(reader: Reader): Conditioning {
     const variables = new Array<i32>(reader.integer());
     for (let k = 0; k < variables.length; k++) variables[k] = reader.integer();
-    return new Conditioning(variables, reader.counted());
+    return new Conditioning(variables, reader.counted(), reader.counted());
   }
 
   write(writer: Writer): Writer {
     writer.number(this.variables.length);
     for (let k = 0; k < this.variables.length; k++) writer.number(this.variables[k]);
-    return writer.counted(this.triangle);
+    return writer.counted(this.triangle).counted(this.lengths);
+  }
+
+  get isNone(): bool {
+    return this.variables.length === 0;
+  }
+
+  /** Sets the entries of its variables. */
+  fill(vector: Vector, value: f64): Vector {
+    for (let k = 0; k < this.variables.length; k++) vector[this.variables[k]] = value;
+    return vector;
+  }
+
+  /** How large the terms are, in the new variables' units, that cancel at x and in a unit step from it. */
+  cancellation(x: Vector): f64 {
+    let sum: f64 = 0;
+    for (let j = 0; j < this.variables.length; j++) {
+      let size = Math.abs(x[this.variables[j]]);
+      for (let k = j; k < this.variables.length; k++)
+        size = Math.max(size, Math.abs(this.triangle[startOfRow(k) + j]));
+      sum += this.lengths[j] * size;
+    }
+    return sum;
+  }
+
+  /** Row i is the step that the i-th of the `units` makes, in the new variables where there are any. Empty for none. */
+  directions(units: Vector): Vector {
+    const n = units.length;
+    const directions = blank(this.isNone ? 0 : n * n);
+    for (let i = 0; i < n && !this.isNone; i++) {
+      const direction = unitVector(n, i, units[i]);
+      this.pushForward(direction);
+      copyInto(directions, i * n, direction, 0, n);
+    }
+    return directions;
   }
 
   /** Overwrites a gradient by the old variables with the gradient by the new. */
@@ -56,25 +125,6 @@ export class Conditioning {
 
 function startOfRow(k: i32): i32 {
   return (k * (k + 1)) >> 1;
-}
-
-/**
- * The triangle of a Conditioning, for the columns of a Jacobian, which are overwritten. It is empty where the variables
- * are well enough conditioned as they are.
- */
-export function conditioningTriangle(columns: Vector[], typical: Vector): Vector {
-  const count = typical.length;
-  const lengths = blank(count);
-  for (let k = 0; k < count; k++) {
-    const length = norm(columns[k]);
-    lengths[k] = length > 0 ? length : 1 / typical[k];
-    if (!isFinite(lengths[k])) return blank(0);
-    divide(columns[k], lengths[k]);
-  }
-  const triangle = blank(startOfRow(count));
-  if (orthonormalise(columns, triangle) > ILL_CONDITIONED) return blank(0);
-  for (let k = 0; k < count; k++) for (let j = 0; j <= k; j++) triangle[startOfRow(k) + j] /= lengths[j];
-  return triangle;
 }
 
 /**

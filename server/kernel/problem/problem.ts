@@ -1,9 +1,14 @@
-// A problem as server/src/solver/bridge/problem-code.ts writes it. server/src/solver/problem/problem.ts says what the
-// fields mean.
+// server/src/solver/problem.ts says what the fields mean.
 
-import { Crease, Region, Wall } from "../climb/region";
+import { Kink, Region, Boundary } from "../climb/region";
 import { Kind } from "../codes";
-import { Reader } from "../message";
+import {
+  BlockRecord,
+  ConditionRecord,
+  ExpressionRecord,
+  ProblemRecord,
+  StageRecord,
+} from "../generated/records";
 import { Expression, Tape } from "../tape/tape";
 import { blank, clamp, Vector } from "../vectors";
 
@@ -16,22 +21,24 @@ export class Condition {
   readonly mayHavePole: bool;
   readonly variableCount: i32;
   readonly g: Expression;
-  readonly creases: Crease[];
+  readonly kinks: Kink[];
 
   constructor(
-    reader: Reader,
+    record: ConditionRecord,
     readonly block: Block,
   ) {
-    this.id = reader.integer();
-    this.isObjective = reader.flag();
-    this.isLinear = reader.flag();
-    this.isEquality = reader.flag();
-    this.mayHavePole = reader.flag();
-    this.variableCount = reader.integer();
-    this.g = new Expression(reader.flag() ? block.tape : readTape(reader), reader.integer());
-    const creases = new Array<Crease>(reader.integer());
-    for (let k = 0; k < creases.length; k++) creases[k] = new Crease(readExpression(reader), reader.flag());
-    this.creases = creases;
+    this.id = record.id;
+    this.isObjective = record.isObjective;
+    this.isLinear = record.isLinear;
+    this.isEquality = record.isEquality;
+    this.mayHavePole = record.mayHavePole;
+    this.variableCount = record.variableCount;
+    const own = record.own;
+    this.g = own ? expressionOf(own) : new Expression(block.tape, record.output);
+    const kinks = new Array<Kink>(record.kinks.length);
+    for (let k = 0; k < kinks.length; k++)
+      kinks[k] = new Kink(expressionOf(record.kinks[k].switchingFunction), record.kinks[k].movesWithX);
+    this.kinks = kinks;
   }
 
   get dimension(): i32 {
@@ -49,22 +56,21 @@ export class Block {
 
   /** `epigraph` is the variable that the block helps to define, or NONE. */
   constructor(
-    reader: Reader,
+    record: BlockRecord,
     readonly id: i32,
     readonly epigraph: i32,
   ) {
-    const d = reader.integer();
-    const region = (this.region = new Region(reader.vector(d), reader.vector(d)));
-    for (let left = reader.integer(); left > 0; left--)
-      region.walls.push(new Wall(readExpression(reader), 1, false));
-    this.tape = readTape(reader);
-    this.variableCount = reader.integer();
-    const count = reader.integer();
+    const region = (this.region = new Region(record.lows, record.highs));
+    for (let k = 0; k < record.cuts.length; k++)
+      region.boundaries.push(new Boundary(expressionOf(record.cuts[k]), 1, false));
+    this.tape = record.tape;
+    this.variableCount = record.variableCount;
+    const count = record.conditions.length;
     this.conditions = new Array<Condition>(count);
     this.outputs = new StaticArray<i32>(count);
     for (let k = 0; k < count; k++) {
-      this.outputs[k] = reader.integer();
-      this.conditions[k] = new Condition(reader, this);
+      this.outputs[k] = record.conditions[k].output;
+      this.conditions[k] = new Condition(record.conditions[k], this);
     }
   }
 }
@@ -83,35 +89,32 @@ export class Problem {
   readonly isMinimax: bool;
   readonly hasCurvedObjective: bool;
   readonly tolerance: f64;
-  /** The largest magnitude that the model mentions. */
-  readonly mentioned: f64;
+  readonly floor: f64;
   readonly lower: Vector;
   readonly upper: Vector;
-  readonly start: Vector;
-  readonly typical: Vector;
   readonly curved: Vector;
   readonly f: Expression;
   readonly conditions: Condition[];
   readonly blocks: Block[] = [];
   readonly stages: Stage[] = [];
 
-  constructor(code: Vector) {
-    const reader = new Reader(code);
-    const n = (this.size = reader.integer());
-    this.modelSize = reader.integer();
-    this.kind = reader.integer();
-    this.isMinimax = reader.flag();
-    this.hasCurvedObjective = reader.flag();
-    this.tolerance = reader.number();
-    this.mentioned = reader.number();
-    this.lower = reader.vector(n);
-    this.upper = reader.vector(n);
-    this.start = reader.vector(n);
-    this.typical = reader.vector(n);
-    this.curved = reader.vector(n);
-    this.f = readExpression(reader);
-    this.conditions = new Array<Condition>(reader.integer());
-    while (reader.hasMore) this.stages.push(this.readStage(reader));
+  constructor(
+    record: ProblemRecord,
+    readonly typical: Vector,
+  ) {
+    this.size = record.lower.length;
+    this.modelSize = record.modelSize;
+    this.kind = record.kind;
+    this.isMinimax = record.isMinimax;
+    this.hasCurvedObjective = record.hasCurvedObjective;
+    this.tolerance = record.tolerance;
+    this.floor = record.floor;
+    this.lower = record.lower;
+    this.upper = record.upper;
+    this.curved = record.curved;
+    this.f = expressionOf(record.f);
+    this.conditions = new Array<Condition>(record.conditionCount);
+    for (let s = 0; s < record.stages.length; s++) this.addStage(record.stages[s]);
   }
 
   /** The size of a variable at x, which is never less than its typical one. */
@@ -130,10 +133,10 @@ export class Problem {
     return moved;
   }
 
-  private readStage(reader: Reader): Stage {
-    const stage = new Stage(reader.integer());
-    for (let left = reader.integer(); left > 0; left--) {
-      const block = new Block(reader, this.blocks.length, stage.epigraph);
+  private addStage(record: StageRecord): void {
+    const stage = new Stage(record.epigraph);
+    for (let b = 0; b < record.blocks.length; b++) {
+      const block = new Block(record.blocks[b], this.blocks.length, stage.epigraph);
       this.blocks.push(block);
       stage.blocks.push(block);
       for (let k = 0; k < block.conditions.length; k++) {
@@ -141,14 +144,10 @@ export class Problem {
         this.conditions[block.conditions[k].id] = block.conditions[k];
       }
     }
-    return stage;
+    this.stages.push(stage);
   }
 }
 
-function readTape(reader: Reader): Tape {
-  return changetype<Tape>(reader.skip(reader.integer()));
-}
-
-function readExpression(reader: Reader): Expression {
-  return new Expression(readTape(reader), reader.integer());
+function expressionOf(record: ExpressionRecord): Expression {
+  return new Expression(record.tape, record.output);
 }

@@ -1,79 +1,92 @@
-// The orders of magnitude in a problem, as its functions show them at the start.
+// The orders of magnitude in a problem, as its functions show them around one point. They change with the model's units
+// as the variables and the functions do, so that whatever is measured against them does not.
 
-import { Op } from "../codes";
 import { Reader, Writer } from "../message";
+import { canAfford } from "../meter";
 import { Samples, spreadIds } from "../search/sampling";
-import { Linearisation, linearise } from "../tape/derivatives";
-import { blank, copyInto, copyOf, larger, EMPTY, Vector, zeros } from "../vectors";
-import { Conditioning, conditioningTriangle } from "./conditioning";
+import { EMPTY, Vector, blank, clamp, copyInto, copyOf, joined, zeros } from "../vectors";
+import { curvedConditioning, linearConditioning } from "./collinearity";
+import { Conditioning } from "./conditioning";
 import { Condition, Problem } from "./problem";
+import { SampledFunction } from "./sampled-function";
+
+// A size that is within this factor of the one assumed so far is no reason to change it.
+const SAME_ORDER: f64 = 30;
+// One round gets past one factor or one constraint that vanishes at the point, as a in a·exp(b·t) hides b.
+const MOST_ROUNDS = 6;
 
 export class Sizes {
   /**
-   * Objective values below `objectiveUnit` count as 0; it is 1 unless the objective is small throughout, and so is
-   * each of the `conditionUnits`. `variables` holds the order of magnitude of each variable.
+   * `conditions` holds the size of each condition's sides. A variable begins to matter over its `typical` distance,
+   * and matters to every function that it occurs in over its `reach`.
    */
   constructor(
-    readonly objectiveUnit: f64,
-    readonly conditionUnits: Vector,
-    readonly variables: Vector,
-    readonly conditioning: Conditioning,
+    readonly objective: f64,
+    readonly conditions: Vector,
+    readonly typical: Vector,
+    readonly reach: Vector,
+    readonly linear: Conditioning,
+    readonly curved: Conditioning,
   ) {}
 
   static read(numbers: Vector): Sizes {
     const reader = new Reader(numbers);
-    return new Sizes(reader.number(), reader.counted(), reader.counted(), Conditioning.read(reader));
+    return new Sizes(
+      reader.number(),
+      reader.counted(),
+      reader.counted(),
+      reader.counted(),
+      Conditioning.read(reader),
+      Conditioning.read(reader),
+    );
   }
 
   write(writer: Writer): Writer {
-    return this.conditioning.write(
-      writer.number(this.objectiveUnit).counted(this.conditionUnits).counted(this.variables),
-    );
+    writer.number(this.objective).counted(this.conditions).counted(this.typical).counted(this.reach);
+    return this.curved.write(this.linear.write(writer));
   }
 }
 
-/** A function linearised at the start, at points spread over its set. */
-class SampledRows {
-  /** The order of magnitude of its values for typical x; 1 where the start tells nothing. */
-  readonly size: f64;
-  /** 1, or the size of its terms if they are all smaller. Terms that vanish at the start count by their slope. */
-  readonly unit: f64;
-
-  constructor(
-    problem: Problem,
-    readonly rows: Linearisation[],
-  ) {
-    let size: f64 = 0;
-    let terms: f64 = 0;
-    for (let j = 0; j < rows.length; j++) {
-      const row = rows[j];
-      terms = Math.max(terms, Math.max(Math.abs(row.value) || 0, row.rounding / f64.EPSILON));
-      size = largerFinite(size, Math.abs(row.value));
-      for (let i = 0; i < problem.modelSize; i++)
-        size = largerFinite(size, Math.abs(row.gradient[i]) * problem.typical[i]);
-    }
-    this.size = size || 1;
-    this.unit = Math.min(1, terms || size || 1);
-  }
-}
-
-function largerFinite(size: f64, effect: f64): f64 {
-  return effect > size && effect < Infinity ? effect : size;
-}
-
-export function sizesOf(problem: Problem, samples: Samples[]): Sizes {
-  const sampled: SampledRows[] = [];
-  const units = blank(problem.conditions.length);
-  const own = linearise(problem.f, problem.start, EMPTY);
-  for (let id = 0; id < units.length; id++) {
+/**
+ * `problem.typical` holds the sizes assumed so far, and is overwritten. A condition that has `active` points is measured
+ * there, because it may be far larger elsewhere in its set.
+ */
+export function sizesAround(problem: Problem, point: Vector, samples: Samples[], active: Vector[][]): Sizes {
+  const count = problem.conditions.length;
+  const x = copyOf(point).fill(0, problem.modelSize);
+  const spread: SampledFunction[] = [];
+  const functions: SampledFunction[] = [];
+  for (let id = 0; id < count; id++) {
     const condition = problem.conditions[id];
-    const rows = linearise(condition.g, problem.start, spreadPoints(condition, samples[condition.block.id]));
-    sampled.push(new SampledRows(problem, rows));
-    units[id] = sampled[id].unit;
-    for (let j = 0; j < rows.length && condition.isObjective; j++) own.push(rows[j]);
+    const g = new SampledFunction(
+      condition.g,
+      spreadPoints(condition, samples[condition.block.id]),
+      condition.isLinear,
+    );
+    const isActive = active[id].length > 0 && condition.dimension > 0;
+    if (isActive) g.lineariseAt(x);
+    spread.push(g);
+    functions.push(isActive ? new SampledFunction(g.g, joined(active[id]), g.isLinear) : g);
   }
-  const objectiveUnit = new SampledRows(problem, own).unit;
-  return new Sizes(objectiveUnit, units, variableSizes(problem, sampled), conditioningOf(problem, sampled));
+  const objective = new SampledFunction(problem.f, EMPTY, !problem.hasCurvedObjective);
+  spread.push(objective);
+  functions.push(objective);
+  const reach = measureVariables(problem, x, functions);
+
+  const origin = zeros(x.length);
+  const conditions = blank(count);
+  for (let id = 0; id < count; id++) conditions[id] = functions[id].sizeOfSides(origin) || 1;
+  let size = objective.sizeOfSides(origin);
+  for (let k = 0; k < objective.variables.length && size === 0; k++)
+    size = objective.slope(objective.variables[k]) * problem.typical[objective.variables[k]];
+  return new Sizes(
+    size || 1,
+    conditions,
+    problem.typical,
+    reach,
+    linearConditioning(problem, spread),
+    curvedConditioning(problem, x, spread),
+  );
 }
 
 /** Enough points to show the rank of the condition's gradients. */
@@ -87,51 +100,57 @@ function spreadPoints(condition: Condition, samples: Samples): Vector {
   return points;
 }
 
-/** A linear variable may have to go much further than its start suggests: as far as it takes to matter somewhere. */
-function variableSizes(problem: Problem, sampled: SampledRows[]): Vector {
-  const strengths = zeros(problem.modelSize);
-  for (let id = 0; id < sampled.length; id++) {
-    for (let j = 0; j < sampled[id].rows.length; j++) {
-      const gradient = sampled[id].rows[j].gradient;
-      for (let i = 0; i < strengths.length; i++)
-        strengths[i] = larger(strengths[i], Math.abs(gradient[i]) / sampled[id].size || 0);
+/** Sets the typical sizes and returns the reaches. Variables that are 0 move off it as their sizes become known. */
+function measureVariables(problem: Problem, x: Vector, functions: SampledFunction[]): Vector {
+  const typical = problem.typical;
+  const nearest = blank(x.length).fill(Infinity);
+  const reach = zeros(x.length);
+  const isSettled = new StaticArray<bool>(x.length);
+  for (let round = 0, hasMoved = true; hasMoved && round < MOST_ROUNDS; round++) {
+    for (let c = 0; c < functions.length; c++) {
+      const g = functions[c];
+      let isOpen = round === 0 || g.size === 0;
+      for (let k = 0; k < g.variables.length && !isOpen; k++) isOpen = !isSettled[g.variables[k]];
+      if (isOpen) g.lineariseAt(x);
+      for (let k = 0; k < g.variables.length && isOpen && g.size > 0; k++) {
+        const i = g.variables[k];
+        const distance = isSettled[i] ? Infinity : distanceOf(problem, x, g, i);
+        nearest[i] = Math.min(nearest[i], distance);
+        if (distance < Infinity) reach[i] = Math.max(reach[i], distance);
+      }
+    }
+    let isInformed = false;
+    for (let i = 0; i < x.length; i++) if (!isSettled[i] && reach[i] > 0) isInformed = true;
+    hasMoved = false;
+    for (let i = 0; i < x.length; i++) {
+      if (isSettled[i]) continue;
+      isSettled[i] = reach[i] > 0;
+      const measured = Math.max(Math.abs(x[i]), clamp(typical[i], nearest[i], reach[i]));
+      if (isSettled[i] && !isSameOrder(measured, typical[i]))
+        typical[i] = Math.min(measured, problem.upper[i] - problem.lower[i] || measured);
+      // Where nothing more can be learnt, as of a·b at 0, one variable keeps its assumed size for the others' sake.
+      if (x[i] !== 0 || (!isSettled[i] && (isInformed || (hasMoved && round < MOST_ROUNDS - 2)))) continue;
+      x[i] = clamp(Math.sign(roomOf(problem, x, i)) * typical[i], problem.lower[i], problem.upper[i]);
+      hasMoved = true;
     }
   }
-  const sizes = copyOf(problem.typical);
-  for (let i = 0; i < strengths.length; i++)
-    if (!problem.isCurved(i) && strengths[i] > 0) sizes[i] = Math.max(sizes[i], 1 / strengths[i]);
-  return sizes;
+  return reach;
 }
 
-/** Of the linear variables in the conditions that have an index, or in all of them where none has. */
-function conditioningOf(problem: Problem, sampled: SampledRows[]): Conditioning {
-  const indexed: SampledRows[] = [];
-  const occurs = new StaticArray<bool>(problem.size);
-  let rowCount = 0;
-  for (let id = 0; id < sampled.length; id++) {
-    if (problem.conditions[id].dimension === 0 && problem.blocks.length > 1) continue;
-    const tape = problem.conditions[id].g.tape;
-    for (let slot = 0; slot < tape.firstIndexOnly; slot++)
-      if (tape.at(slot).op === Op.Variable) occurs[tape.at(slot).a] = true;
-    indexed.push(sampled[id]);
-    rowCount += sampled[id].rows.length;
-  }
-  const variables: i32[] = [];
-  for (let i = 0; i < problem.modelSize; i++) if (occurs[i] && !problem.isCurved(i)) variables.push(i);
-  if (variables.length < 2) return new Conditioning([], EMPTY);
+/** A slope tells the distance, unless the function bends and the result is out of the ordinary. */
+function distanceOf(problem: Problem, x: Vector, g: SampledFunction, i: i32): f64 {
+  const alongSlope = g.size / g.slope(i);
+  if (g.isLinear || !problem.isCurved(i) || isSameOrder(alongSlope, problem.typical[i])) return alongSlope;
+  if (!canAfford(f64(g.g.tape.length) * g.rows.length)) return Infinity;
+  return g.distanceToMatter(x, i, roomOf(problem, x, i));
+}
 
-  const columns: Vector[] = [];
-  const typical = blank(variables.length);
-  for (let k = 0; k < variables.length; k++) {
-    const column = blank(rowCount);
-    for (let s = 0, at = 0; s < indexed.length; s++) {
-      const rows = indexed[s].rows;
-      for (let j = 0; j < rows.length; j++)
-        column[at++] = rows[j].gradient[variables[k]] / indexed[s].size || 0;
-    }
-    columns.push(column);
-    typical[k] = problem.typical[variables[k]];
-  }
-  const triangle = conditioningTriangle(columns, typical);
-  return new Conditioning(triangle.length > 0 ? variables : [], triangle);
+/** The way to the further of a variable's bounds. */
+function roomOf(problem: Problem, x: Vector, i: i32): f64 {
+  const up = problem.upper[i] - x[i];
+  return up >= x[i] - problem.lower[i] ? up : problem.lower[i] - x[i];
+}
+
+function isSameOrder(a: f64, b: f64): bool {
+  return a <= SAME_ORDER * b && b <= SAME_ORDER * a;
 }

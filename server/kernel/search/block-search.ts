@@ -1,17 +1,19 @@
 import { keep, mark } from "../arena";
 import { climbFrom, climbLines, isLine } from "../climb/climb";
-import { isUndefined, Peak } from "../climb/peak";
+import { copyOfPeak, isUndefined, peakAt } from "../climb/peak";
 import { DefectCode } from "../codes";
+import { Peak } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints } from "../meter";
 import { sortByValue } from "../order";
 import { Block, Condition } from "../problem/problem";
 import { Sampler } from "../tape/sampler";
-import { copyOf, part, Vector } from "../vectors";
+import { Vector, copyOf, part } from "../vectors";
 import { isConcave } from "./concavity";
+import { crowdedAround } from "./coordinates";
 import { Refinement, Relief } from "./resolution";
 import { Samples } from "./sampling";
-import { distinctPeaks, isolatedTops, isSamePeak, lineClimbers, SpreadTops } from "./starts";
+import { SpreadTops, distinctPeaks, isSamePeak, isolatedTops, lineClimbers } from "./starts";
 
 // The most samples times instructions, and the most samples, that one block may use.
 const WORK_BUDGET = 4e7;
@@ -47,7 +49,7 @@ export class BlockSearch {
     const all: Peak[][] = [];
     for (let k = 0; k < block.conditions.length; k++) {
       let peaks: Peak[] = [];
-      for (let i = 0; i < this.found[k].length; i++) peaks.push(this.found[k][i].copy());
+      for (let i = 0; i < this.found[k].length; i++) peaks.push(copyOfPeak(this.found[k][i]));
       if (isThorough && this.mayHideMore(block.conditions[k], x, peaks))
         peaks = this.distinct(this.scoured(block.conditions[k], x, this.values[k], peaks));
       all.push(peaks);
@@ -72,6 +74,7 @@ export class BlockSearch {
   private search(x: Vector, leads: Leads): void {
     const conditions = this.block.conditions;
     const hasIndex = this.block.region.dimension > 0;
+    for (let k = 0; k < conditions.length; k++) this.sampleAround(leads.hints[conditions[k].id]);
     if (hasIndex) this.values = this.resolvedValues(x);
     this.found.length = 0;
     for (let k = 0; k < conditions.length; k++) {
@@ -83,6 +86,16 @@ export class BlockSearch {
     this.searchedAt = copyOf(x);
   }
 
+  private sampleAround(hints: Vector[]): void {
+    const region = this.block.region;
+    for (let k = 0; k < hints.length && region.dimension === 1 && region.boundaries.length === 0; k++) {
+      const line = this.samples.points;
+      if (line.includes(hints[k][0]) || line.length > MOST_SAMPLES) continue;
+      this.samples = Samples.onLattice(region, [crowdedAround(line, hints[k][0])]);
+      this.isRefined = true;
+    }
+  }
+
   private distinct(peaks: Peak[]): Peak[] {
     return distinctPeaks(this.block.region, peaks, 4 * this.block.variableCount + 20);
   }
@@ -90,7 +103,7 @@ export class BlockSearch {
   private climbFromAll(condition: Condition, x: Vector, values: Vector, leads: Leads): Peak[] {
     const region = this.block.region;
     for (let i = 0; i < values.length; i++)
-      if (isUndefined(values[i])) return [new Peak(this.samples.point(i), values[i], 0, DefectCode.Regular)];
+      if (isUndefined(values[i])) return [peakAt(this.samples.point(i), values[i], 0, DefectCode.Regular)];
     const peaks = this.climbFromSamples(condition, x, values);
     const starts = leads.hints[condition.id].slice();
     // Sparse samples might not find an earlier peak again.

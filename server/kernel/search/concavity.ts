@@ -10,10 +10,10 @@ import { maxNorm, Vector } from "../vectors";
 /** The degree given to whatever is no polynomial of degree at most 2 in the indices. */
 const HIGHER = 3;
 
-/** Whether, at this x, g is a concave quadratic over a region whose walls are convex quadratics. `at` is any point. */
+/** Whether, at this x, g is a concave quadratic over a region whose boundaries are convex quadratics. `at` is any point. */
 export function isConcave(condition: Condition, x: Vector, at: Vector): bool {
-  const walls = condition.block.region.walls;
-  for (let k = 0; k < walls.length; k++) if (!isConvexQuadratic(walls[k].h, 1, x, at)) return false;
+  const boundaries = condition.block.region.boundaries;
+  for (let k = 0; k < boundaries.length; k++) if (!isConvexQuadratic(boundaries[k].h, 1, x, at)) return false;
   return isConvexQuadratic(condition.g, -1, x, at);
 }
 

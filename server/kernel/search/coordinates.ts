@@ -1,8 +1,8 @@
 // Where the search first samples an index set.
 
 import { Region } from "../climb/region";
+import { Landmarks } from "../generated/records";
 import { cos, log, pow } from "../host";
-import { Reader } from "../message";
 import { sortByValue, upTo } from "../order";
 import { Block } from "../problem/problem";
 import { blank, part, Vector } from "../vectors";
@@ -15,26 +15,34 @@ const SAMPLES_PER_TURN: Vector = [0, 5, 5, 3];
 const WIDE_RATIO: f64 = 100;
 const MOST_DECADES: f64 = 12;
 const SAMPLES_AT_BRANCH = 12;
+const SAMPLES_AT_MISS = 24;
 
-/**
- * Enough samples to resolve as many turns as a fit with this many variables can have. The `landmarks` say whether a
- * root or a logarithm of the indices occurs, and then give the knots of the tables along each axis.
- */
-export function firstCoordinates(block: Block, landmarks: Reader): Vector[] {
+/** Enough samples to resolve as many turns as a fit with this many variables can have. */
+export function firstCoordinates(block: Block, landmarks: Landmarks): Vector[] {
   const region = block.region;
   const d = region.dimension;
   const coordinates: Vector[] = [];
-  const hasBranchPoint = landmarks.flag();
   for (let k = 0; k < d; k++) {
     const count = i32(Math.round(BASE_SAMPLES[d] + SAMPLES_PER_TURN[d] * pow(block.variableCount, 1.0 / d)));
-    const knots = landmarks.counted();
+    const knots = landmarks.knots[k];
     const extra = decadesAlong(region.lows[k], region.highs[k], d === 1 ? 12 : 2);
     for (let i = 0; i < knots.length && (d === 1 || knots.length <= count); i++) extra.push(knots[i]);
-    if (d === 1 && hasBranchPoint) crowdAtEnds(extra, region);
+    if (d === 1 && landmarks.hasBranchPoint) crowdAtEnds(extra, region);
     const spread = spreadAlong(region.lows[k], region.highs[k], count);
     coordinates.push(extra.length === 0 ? spread : merged(spread, extra));
   }
   return coordinates;
+}
+
+/** The line, with samples that close in on a point from both sides. Where one peak was missed, more may lie close by. */
+export function crowdedAround(line: Vector, at: f64): Vector {
+  const extra: f64[] = [at];
+  const width = line[line.length - 1] - line[0];
+  for (let k = 0; k < SAMPLES_AT_MISS; k++) {
+    extra.push(at - width * 0.02 * pow(0.6, k));
+    extra.push(at + width * 0.02 * pow(0.6, k));
+  }
+  return merged(line, extra);
 }
 
 /** Near the branch point of a root or a logarithm, the turns of a fit crowd together geometrically. */
@@ -49,10 +57,13 @@ function crowdAtEnds(extra: f64[], region: Region): void {
 function decadesAlong(low: f64, high: f64, perDecade: f64): f64[] {
   const decades: f64[] = [];
   // From 0, it is the ratio to 1 that suggests such a scale.
-  const ratio = high / (low || 1);
-  if (low < 0 || ratio <= WIDE_RATIO) return decades;
-  const count = perDecade * Math.min(MOST_DECADES, log(ratio) / Math.LN10);
-  for (let k: f64 = 1; k <= count; k++) decades.push(high * pow(10, -k / perDecade));
+  const far = Math.max(high, -low);
+  const ratio = far / (Math.max(0, Math.max(low, -high)) || 1);
+  const count = ratio > WIDE_RATIO ? perDecade * Math.min(MOST_DECADES, log(ratio) / Math.LN10) : 0;
+  for (let k: f64 = 1; k <= count; k++) {
+    decades.push(far * pow(10, -k / perDecade));
+    if (low < 0) decades.push(-far * pow(10, -k / perDecade));
+  }
   return decades;
 }
 

@@ -1,6 +1,7 @@
 import { mark, release } from "../arena";
 import { Region } from "../climb/region";
 import { MOST_LATTICE_INDICES, NONE } from "../codes";
+import { Landmarks } from "../generated/records";
 import { pow } from "../host";
 import { Reader, Writer } from "../message";
 import { spend } from "../meter";
@@ -21,7 +22,7 @@ const PROJECTION_WORK: f64 = 5000;
 
 /** The points at which the search measures a block: a lattice, or else scattered ones. */
 export class Samples {
-  /** Where the region has walls, `moved` marks the cells whose points were moved onto its edge. */
+  /** Where the region has boundaries, `moved` marks the cells whose points were moved onto its edge. */
   constructor(
     readonly dimension: i32,
     readonly points: Vector,
@@ -29,7 +30,7 @@ export class Samples {
     readonly moved: StaticArray<bool> | null,
   ) {}
 
-  static first(block: Block, landmarks: Reader): Samples {
+  static first(block: Block, landmarks: Landmarks): Samples {
     const d = block.region.dimension;
     if (d <= MOST_LATTICE_INDICES) return Samples.onLattice(block.region, firstCoordinates(block, landmarks));
     return new Samples(
@@ -44,7 +45,7 @@ export class Samples {
   static onLattice(region: Region, coordinates: Vector[]): Samples {
     const lattice = new Lattice(coordinates);
     const d = region.dimension;
-    if (region.walls.length === 0) return new Samples(d, lattice.points, lattice, null);
+    if (region.boundaries.length === 0) return new Samples(d, lattice.points, lattice, null);
     const inside = region.mark(lattice.points);
     const isEmpty = !inside.includes(true);
     const moved = new StaticArray<bool>(inside.length);
@@ -66,7 +67,7 @@ export class Samples {
     const coordinates: Vector[] = [];
     for (let k = 0; k < d; k++) coordinates.push(reader.counted());
     const lattice = new Lattice(coordinates);
-    if (region.walls.length === 0) return new Samples(d, lattice.points, lattice, null);
+    if (region.boundaries.length === 0) return new Samples(d, lattice.points, lattice, null);
     const present = new StaticArray<bool>(lattice.cellCount);
     const moved = new StaticArray<bool>(lattice.cellCount);
     for (let cell = 0; cell < lattice.cellCount; cell++) {
@@ -116,7 +117,7 @@ function borders(lattice: Lattice, cell: i32, inside: StaticArray<bool>): bool {
 function pullInside(region: Region, points: Vector, index: i32): bool {
   const d = region.dimension;
   const marked = mark();
-  const inside = region.pullInside(part(points, index * d, d), region.walls, EMPTY);
+  const inside = region.pullInside(part(points, index * d, d), region.boundaries, EMPTY);
   if (inside) copyInto(points, index * d, inside, 0, d);
   release(marked);
   spend(PROJECTION_WORK);
@@ -140,7 +141,7 @@ function scatter(region: Region, count: i32): Vector {
         share <= 0 ? region.lows[k] : share >= 1 ? region.highs[k] : between;
     }
   }
-  if (region.walls.length === 0) return points;
+  if (region.boundaries.length === 0) return points;
   const inside = region.mark(points);
   // A small region, such as a ball in eight dimensions, gets most of its samples by projection.
   const pulled = corners.count + max(PROBES, (count + 7) / 8);

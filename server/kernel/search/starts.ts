@@ -1,8 +1,9 @@
 // Which samples to climb from, and which of the peaks that the climbs reach are the same.
 
 import { LineClimber } from "../climb/line-climber";
-import { isUndefined, Peak } from "../climb/peak";
+import { isUndefined } from "../climb/peak";
 import { Region } from "../climb/region";
+import { Peak } from "../generated/records";
 import { sortByValue, upTo } from "../order";
 import { blank, Vector } from "../vectors";
 import { Lattice } from "./lattice";
@@ -109,10 +110,10 @@ const SAME_PEAK = 1e-7;
 export function isSamePeak(region: Region, a: Peak, b: Peak): bool {
   const distance = region.distance(a.at, b.at);
   if (distance <= SAME_PEAK || distance > 1e-2) return distance <= SAME_PEAK;
-  let blur: f64 = 0;
+  let rounding: f64 = 0;
   for (let k = 0; k < a.freedom.length; k++)
-    blur += Math.abs(a.freedom[k]) / (region.widths[k % region.dimension] || 1);
-  return distance <= 4 * blur * Math.sqrt(a.rounding);
+    rounding += Math.abs(a.freedom[k]) / (region.widths[k % region.dimension] || 1);
+  return distance <= 4 * rounding * Math.sqrt(a.rounding);
 }
 
 /** At most `most` peaks, highest first and each once; or else just one undefined point. */

@@ -6,7 +6,7 @@ import { LocalBasis } from "./local-basis";
 
 const RADIUS = -1;
 
-/** A row that keeps one variable within its bound or its trust radius, whichever is nearer. */
+/** A row that keeps one variable within its bound or its trust radius. */
 export class Limit {
   /** `bound` is 2i for the upper bound of variable i, 2i + 1 for the lower, or RADIUS. */
   constructor(
@@ -26,13 +26,18 @@ export class Limit {
 
 export function limitsOf(problem: Problem, x: Vector, basis: LocalBasis): Limit[] {
   const limits: Limit[] = [];
+  const isMixed = !basis.sizes.curved.isNone;
   for (let bound = 0; bound < 2 * x.length; bound++) {
     const i = bound >> 1;
     const room = bound & 1 ? x[i] - problem.lower[i] : problem.upper[i] - x[i];
-    const radius = problem.isCurved(i) && problem.kind === Kind.Nonlinear ? basis.units[i] : Infinity;
-    if (Math.min(room, radius) === Infinity) continue;
-    const inequality = new Inequality(basis.axis(i, bound & 1 ? -1 : 1), Math.min(room, radius), 0);
-    limits.push(new Limit(inequality, room <= radius ? bound : RADIUS));
+    const sign: f64 = bound & 1 ? -1 : 1;
+    const hasRadius = problem.isCurved(i) && problem.kind === Kind.Nonlinear;
+    // Along one axis, the nearer of the two is enough.
+    const isBoundNearer = !hasRadius || room <= basis.units[i];
+    if (room < Infinity && (isBoundNearer || isMixed))
+      limits.push(new Limit(new Inequality(basis.axis(i, sign), room, 0), bound));
+    if (hasRadius && (!isBoundNearer || isMixed))
+      limits.push(new Limit(Inequality.onAxis(x.length, i, sign, 1), RADIUS));
   }
   return limits;
 }

@@ -1,12 +1,13 @@
 import { NONE } from "../codes";
 import { Row } from "../finite/finite-problem";
-import { Conditioning } from "../problem/conditioning";
 import { Problem } from "../problem/problem";
 import { Sizes } from "../problem/sizes";
-import { copyOf, larger, multiply, unitVector, Vector, zeros } from "../vectors";
+import { Vector, blank, copyOf, larger, multiply, unitVector, zeros } from "../vectors";
 
 // A linear variable's unit may shrink to this share of its size, where the rows are that near to being met.
 const MOST_SHRINKAGE = 1e-3;
+// The rows of a condition share one spread, but for those that are this many times smaller, as on a wide interval.
+const WIDEST_RANGE = 1e6;
 // A column this weak is rounding error, like sin(pi*t) at whole t, and must not be magnified into one that matters.
 const NOISE_SHARE = 1e-12;
 
@@ -22,11 +23,10 @@ export class LocalBasis {
   readonly effects: Vector;
   /** The gradients of the rows that the basis was made from, by y. */
   readonly normals: Vector[];
-  private readonly conditioning: Conditioning;
 
   constructor(
     private readonly problem: Problem,
-    known: Sizes,
+    readonly sizes: Sizes,
     x: Vector,
     radii: Vector,
     rows: Row[],
@@ -35,32 +35,37 @@ export class LocalBasis {
     const strengths = (this.effects = zeros(x.length));
     this.spreads = zeros(problem.conditions.length);
     const normals = (this.normals = new Array<Vector>(rows.length));
-    const conditioned = (this.conditioning = known.conditioning).variables;
-    const sizes = copyOf(known.variables);
+    const conditioned = sizes.linear.variables;
+    const typical = sizes.linear.fill(copyOf(sizes.typical), 1);
     // An epigraph variable has no size of its own, and its unit stays 0 for now.
     for (let i = 0; i < problem.modelSize; i++) units[i] = MOST_SHRINKAGE * problem.magnitude(x, i);
     for (let i = 0; i < x.length; i++) if (problem.isCurved(i)) units[i] = radii[i];
-    for (let k = 0; k < conditioned.length; k++) {
-      units[conditioned[k]] = MOST_SHRINKAGE;
-      sizes[conditioned[k]] = 1;
-    }
+    sizes.linear.fill(units, MOST_SHRINKAGE);
 
+    const own = blank(rows.length);
     for (let j = 0; j < rows.length; j++) {
       normals[j] = copyOf(rows[j].gradient);
-      this.conditioning.pullBack(normals[j]);
-      this.widenSpread(rows[j], normals[j]);
+      this.pullBack(normals[j]);
+      const id = rows[j].condition.id;
+      own[j] = spreadOf(rows[j], normals[j], units);
+      this.spreads[id] = larger(this.spreads[id], own[j]);
     }
-    for (let j = 0; j < rows.length; j++) this.raiseStrengths(strengths, rows[j], normals[j]);
+    for (let j = 0; j < rows.length; j++)
+      raiseStrengths(
+        strengths,
+        normals[j],
+        Math.min(this.spreads[rows[j].condition.id], WIDEST_RANGE * own[j]),
+      );
     for (let i = 0; i < problem.modelSize; i++) {
       if (problem.isCurved(i)) continue;
-      const size = Math.max(sizes[i], units[i] / MOST_SHRINKAGE);
+      const size = Math.max(typical[i], units[i] / MOST_SHRINKAGE);
       units[i] = strengths[i] > NOISE_SHARE / size ? 1 / strengths[i] : size;
     }
     this.measureEpigraphs(x, rows);
     // Conditioned variables are in proportion already, and those that were left weak are meant to be.
     let common: f64 = Infinity;
     for (let k = 0; k < conditioned.length; k++) common = Math.min(common, units[conditioned[k]]);
-    for (let k = 0; k < conditioned.length; k++) units[conditioned[k]] = common;
+    sizes.linear.fill(units, common);
     multiply(strengths, units);
     for (let j = 0; j < rows.length; j++) multiply(normals[j], units);
   }
@@ -68,7 +73,7 @@ export class LocalBasis {
   /** A gradient by x as one by y. */
   gradient(byX: Vector): Vector {
     const byY = copyOf(byX);
-    this.conditioning.pullBack(byY);
+    this.pullBack(byY);
     multiply(byY, this.units);
     return byY;
   }
@@ -76,7 +81,7 @@ export class LocalBasis {
   /** The gradient by y of ±xᵢ. */
   axis(i: i32, sign: f64): Vector {
     const n = this.units.length;
-    return this.conditioning.variables.length > 0
+    return !this.sizes.linear.isNone || !this.sizes.curved.isNone
       ? this.gradient(unitVector(n, i, sign))
       : unitVector(n, i, sign * this.units[i]);
   }
@@ -85,8 +90,14 @@ export class LocalBasis {
   step(y: Vector): Vector {
     const step = copyOf(y);
     multiply(step, this.units);
-    this.conditioning.pushForward(step);
+    this.sizes.linear.pushForward(step);
+    this.sizes.curved.pushForward(step);
     return step;
+  }
+
+  private pullBack(gradient: Vector): void {
+    this.sizes.linear.pullBack(gradient);
+    this.sizes.curved.pullBack(gradient);
   }
 
   /** An epigraph variable goes as far as the liveliest of its pieces; another may be a constant. */
@@ -109,21 +120,20 @@ export class LocalBasis {
       }
       units[stage.epigraph] = unit;
     }
-    for (let i = problem.modelSize; i < x.length; i++) units[i] = units[i] || Math.abs(x[i]) || 1;
+    for (let i = problem.modelSize; i < x.length; i++) units[i] = units[i] || problem.magnitude(x, i);
   }
+}
 
-  private widenSpread(row: Row, gradient: Vector): void {
-    const units = this.units;
-    let spread = Math.max(this.spreads[row.condition.id], Math.abs(row.value));
-    for (let i = 0, n = units.length; i < n; i++) spread = larger(spread, Math.abs(gradient[i]) * units[i]);
-    this.spreads[row.condition.id] = spread;
-  }
+function spreadOf(row: Row, gradient: Vector, units: Vector): f64 {
+  let spread = Math.abs(row.value);
+  for (let i = 0, n = units.length; i < n; i++) spread = larger(spread, Math.abs(gradient[i]) * units[i]);
+  return spread;
+}
 
-  /** A variable's strength is the largest share of a condition's spread by which a change of 1 moves it. */
-  private raiseStrengths(strengths: Vector, row: Row, gradient: Vector): void {
-    const weight = 1 / this.spreads[row.condition.id];
-    if (weight === Infinity) return;
-    for (let i = 0, n = strengths.length; i < n; i++)
-      strengths[i] = larger(strengths[i], Math.abs(gradient[i]) * weight);
-  }
+/** A variable's strength is the largest share of a row's spread by which a change of 1 moves it. */
+function raiseStrengths(strengths: Vector, gradient: Vector, spread: f64): void {
+  const weight = 1 / spread;
+  if (weight === Infinity) return;
+  for (let i = 0, n = strengths.length; i < n; i++)
+    strengths[i] = larger(strengths[i], Math.abs(gradient[i]) * weight);
 }

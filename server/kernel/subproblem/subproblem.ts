@@ -4,11 +4,25 @@ import { Inequality } from "../algebra/inequality";
 import { QuadraticProgram } from "../algebra/qp";
 import { Kind, QpEnd } from "../codes";
 import { Iterate, Row } from "../finite/finite-problem";
+import { roundingIn } from "../finite/linearise";
 import { lagrangianHessian, reductionTerms } from "../finite/second-order";
+import { Evaluation } from "../generated/records";
 import { Accuracy } from "../problem/accuracy";
 import { Problem } from "../problem/problem";
-import { Standing } from "../problem/standing";
-import { divide, dot, maxNorm, EMPTY, Vector, zeros } from "../vectors";
+import {
+  EMPTY,
+  Vector,
+  addScaled,
+  copyInto,
+  copyOf,
+  divide,
+  dot,
+  larger,
+  maxNorm,
+  multiply,
+  part,
+  zeros,
+} from "../vectors";
 import { leastRelaxation } from "./elastic";
 import { Entry } from "./entry";
 import { Limit, limitsOf } from "./limits";
@@ -27,12 +41,14 @@ export class Step {
 
   /**
    * `end` is x + d, exactly on the bounds that stopped it. `relaxation` is the share of each violation that the step
-   * leaves; 0 unless the subproblem was infeasible. `effects` says how much a unit of each variable matters.
+   * leaves; 0 unless the subproblem was infeasible. `conditioned` is d by the conditioned variables,
+   * and `effects` says how much a unit of each of them matters.
    */
   constructor(
     readonly d: Vector,
     readonly end: Vector,
     readonly relaxation: f64,
+    readonly conditioned: Vector,
     readonly effects: Vector,
   ) {}
 }
@@ -46,6 +62,8 @@ export class Subproblem {
   readonly basis: LocalBasis;
   /** The change in f over a unit step. */
   readonly slope: f64;
+  /** Per condition, the largest rounding error among its first rows. */
+  readonly roundings: Vector;
   private readonly entries: Entry[];
   private readonly limits: Limit[];
   private readonly c: Vector;
@@ -59,7 +77,7 @@ export class Subproblem {
    */
   constructor(
     private readonly accuracy: Accuracy,
-    private readonly here: Standing,
+    private readonly here: Evaluation,
     gradient: Vector,
     readonly rows: Row[],
     radii: Vector,
@@ -71,11 +89,13 @@ export class Subproblem {
     const basis = (this.basis = new LocalBasis(problem, accuracy.sizes, here.x, radii, rows));
     const limits = (this.limits = limitsOf(problem, here.x, basis));
     const entries = (this.entries = new Array<Entry>(rows.length));
+    const roundings = (this.roundings = zeros(problem.conditions.length));
     const guesses: Inequality[] = [];
     for (let j = 0; j < limits.length; j++)
       if (limits[j].isBound && heldBounds[limits[j].bound] !== 0) guesses.push(limits[j].inequality);
     for (let j = 0; j < rows.length; j++) {
       entries[j] = entryOf(accuracy, here, rows[j], basis.normals[j]);
+      roundings[rows[j].condition.id] = larger(roundings[rows[j].condition.id], rows[j].rounding);
       if (rows[j].multiplier > 0) guesses.push(entries[j].inequality);
     }
 
@@ -84,7 +104,7 @@ export class Subproblem {
     const hessian = scaledHessian(problem, basis, here.x, rows, isVertex ? [] : reductionTerms(here.x, rows));
     const c = (this.c = basis.gradient(gradient));
     const slope = (this.slope =
-      Math.max(maxNorm(c), SMALLEST_SLOPE * maxNorm(hessian)) || accuracy.sizes.objectiveUnit);
+      Math.max(maxNorm(c), SMALLEST_SLOPE * maxNorm(hessian)) || accuracy.sizes.objective);
     divide(c, slope);
     divide(hessian, slope);
     for (let i = 0; i < n; i++) basis.effects[i] = Math.max(basis.effects[i], Math.abs(c[i]));
@@ -98,6 +118,13 @@ export class Subproblem {
     const program = (this.program = new QuadraticProgram(factor, c));
     for (let j = 0; j < entries.length; j++) program.add(entries[j].inequality);
     for (let j = 0; j < limits.length; j++) program.add(limits[j].inequality);
+    // Below the noise, the program would pivot among rounding errors without end.
+    const descent = here.objective - accuracy.noiseFloor(roundingIn(gradient, rows));
+    if (descent < Infinity && !problem.hasCurvedObjective) {
+      const downhill = zeros(n);
+      addScaled(downhill, -1, c);
+      program.add(new Inequality(downhill, Math.max(0, descent) / slope, 0));
+    }
     for (let j = 0; j < guesses.length; j++) program.guess(guesses[j]);
   }
 
@@ -139,7 +166,7 @@ export class Subproblem {
     for (let j = 0; j < this.entries.length; j++) {
       const row = this.rows[j];
       const missed =
-        trial.values[row.site] + trial.standing.lift[row.condition.id] - dot(row.gradient, step.d);
+        trial.values[row.pointId] + trial.evaluation.lift[row.condition.id] - dot(row.gradient, step.d);
       if (isFinite(missed)) this.setValue(this.entries[j], missed);
     }
     return this.program.solve() === QpEnd.Solved ? this.step() : null;
@@ -159,7 +186,15 @@ export class Subproblem {
     const problem = this.accuracy.problem;
     const y = this.program.y;
     const d = this.basis.step(y);
-    const step = new Step(d, problem.along(this.here.x, 1, d), this.relaxation, this.basis.effects);
+    const conditioned = copyOf(y);
+    multiply(conditioned, this.basis.units);
+    const step = new Step(
+      d,
+      problem.along(this.here.x, 1, d),
+      this.relaxation,
+      conditioned,
+      this.basis.effects,
+    );
     for (let j = 0; j < this.limits.length; j++) {
       const bound = this.limits[j].bound;
       if (this.limits[j].holds)
@@ -177,23 +212,26 @@ export class Subproblem {
   }
 }
 
-function entryOf(accuracy: Accuracy, here: Standing, row: Row, normal: Vector): Entry {
+function entryOf(accuracy: Accuracy, here: Evaluation, row: Row, normal: Vector): Entry {
   return new Entry(
     row,
     normal,
     Math.max(0, here.worst[row.condition.id]),
-    accuracy.aim(row.condition, here.x),
+    accuracy.aim(row.condition, here.x, row.rounding),
   );
 }
 
 /** The lower triangle of the Lagrangian's Hessian by y, with the reduction's terms; empty where it is 0 or not finite. */
 function scaledHessian(problem: Problem, basis: LocalBasis, x: Vector, rows: Row[], terms: Vector[]): Vector {
-  const given = lagrangianHessian(problem, x, rows);
+  const directions = basis.sizes.curved.directions(basis.units);
+  const given = lagrangianHessian(problem, x, rows, directions);
   if (given.length === 0 && terms.length === 0) return given;
   const units = basis.units;
   const n = units.length;
-  for (let i = 0; i < n && given.length > 0; i++)
-    for (let j = 0; j < n; j++) given[i * n + j] *= units[i] * units[j];
+  for (let i = 0; i < n && given.length > 0; i++) {
+    if (directions.length > 0) copyInto(given, i * n, basis.gradient(part(given, i * n, n)), 0, n);
+    else for (let j = 0; j < n; j++) given[i * n + j] *= units[i] * units[j];
+  }
   const sum = given.length > 0 ? given : zeros(n * n);
   for (let k = 0; k < terms.length; k++) addOuterProduct(sum, 1, basis.gradient(terms[k]));
   return maxNorm(sum) < Infinity ? sum : EMPTY;

@@ -3,8 +3,8 @@
 import { mark, release } from "../arena";
 import { NONE, Op } from "../codes";
 import { spend } from "../meter";
-import { blank, Vector, zeros } from "../vectors";
-import { Batch, even, Workspace } from "./batch";
+import { EMPTY, Vector, blank, zeros } from "../vectors";
+import { Batch, Workspace, even } from "./batch";
 import { computeIndexOnly, computeMixed, computeUniform } from "./forward";
 import { Lanes } from "./lanes";
 import { computePartials } from "./partials";
@@ -131,7 +131,10 @@ export function mixedDerivatives(g: Expression, x: Vector, points: Vector): Vect
   return rows;
 }
 
-/** Adds Σ weights[j]·∇²ₓg(x, points[j]) to `hessian`. Only the variables marked in `curved` can have an entry. */
+/**
+ * Adds Σ weights[j]·∇²ₓg(x, points[j]) to `hessian`. Only the variables marked in `curved` can have an entry. Given
+ * a matrix of `directions`, row i takes the product with direction i instead, which cancels far less than it would later.
+ */
 export function addHessian(
   g: Expression,
   x: Vector,
@@ -139,26 +142,38 @@ export function addHessian(
   weights: Vector,
   curved: Vector,
   hessian: Vector,
+  directions: Vector = EMPTY,
 ): void {
   const tape = g.tape;
+  const n = x.length;
   const slots: i32[] = [];
-  for (let slot = 0; slot < tape.firstIndexOnly; slot++)
-    if (tape.at(slot).op === Op.Variable && curved[tape.at(slot).a] !== 0) slots.push(slot);
+  const rows: i32[] = [];
+  for (let slot = 0; slot < tape.firstIndexOnly; slot++) {
+    if (tape.at(slot).op !== Op.Variable || curved[tape.at(slot).a] === 0) continue;
+    slots.push(slot);
+    if (directions.length === 0) rows.push(tape.at(slot).a);
+  }
   if (slots.length === 0) return;
-  // Each point takes as many lanes as are left over, and each of those follows another variable.
+  for (let i = 0; i < n && directions.length > 0; i++) if (curved[i] !== 0) rows.push(i);
+  // Each point takes as many lanes as are left over, and each of those follows another row.
   const count = tape.countOf(points);
   const marked = mark();
-  const work = workspaceAt(g, x, min(count, WIDEST) * slots.length);
+  const work = workspaceAt(g, x, min(count, WIDEST) * rows.length);
   const width = work.width;
-  const copies = max(1, min(slots.length, width / count));
+  const copies = max(1, min(rows.length, width / count));
   for (let first = 0; first < count; first += width) {
     const taken = min(width, count - first);
     differentiate(work, points, first, taken, copies, Stage.IndexOnly);
-    for (let done = 0; done < slots.length; done += copies) {
-      const followed = min(copies, slots.length - done);
+    for (let done = 0; done < rows.length; done += copies) {
+      const followed = min(copies, rows.length - done);
       work.tangents.clear(tape.length, width);
-      for (let i = 0; i < followed; i++)
-        for (let j = 0; j < taken; j++) work.tangents.at(slots[done + i], width)[j * copies + i] = 1;
+      for (let i = 0; i < followed; i++) {
+        for (let j = 0, lane = i; j < taken; j++, lane += copies) {
+          if (directions.length === 0) work.tangents.at(slots[done + i], width)[lane] = 1;
+          for (let k = 0; k < slots.length && directions.length > 0; k++)
+            work.tangents.at(slots[k], width)[lane] = directions[rows[done + i] * n + tape.at(slots[k]).a];
+        }
+      }
       sweepTangents(work, Stage.IndexOnly);
       sweepBends(work, Stage.IndexOnly, Stage.IndexOnly);
       for (let i = 0; i < followed; i++) {
@@ -166,7 +181,7 @@ export function addHessian(
           const bends = work.bends.at(slots[k], width);
           let sum: f64 = 0;
           for (let j = 0; j < taken; j++) sum += weights[first + j] * bends[j * copies + i];
-          hessian[tape.at(slots[done + i]).a * x.length + tape.at(slots[k]).a] += sum;
+          hessian[rows[done + i] * n + tape.at(slots[k]).a] += sum;
         }
       }
       spend(f64(work.lanes) * tape.length);
@@ -176,7 +191,7 @@ export function addHessian(
 }
 
 /** A workspace of at most the wanted lanes, with all that depends on x alone. */
-function workspaceAt(g: Expression, x: Vector, lanes: i32): Workspace {
+export function workspaceAt(g: Expression, x: Vector, lanes: i32): Workspace {
   const tape = g.tape;
   const affordable = min(WIDEST, max(NARROWEST, PLANE_BUDGET / tape.length));
   const work = new Workspace(tape, g.output, even(max(1, min(lanes, affordable))));
@@ -186,7 +201,7 @@ function workspaceAt(g: Expression, x: Vector, lanes: i32): Workspace {
 }
 
 /** Fills the values, partial derivatives and adjoints of some points. */
-function differentiate(
+export function differentiate(
   work: Workspace,
   points: Vector,
   first: i32,

@@ -1,35 +1,48 @@
+import { copyOf } from "../expression/buffers";
 import { Numerics } from "./bridge/numerics";
-import type { Problem } from "./problem/problem";
+import type { Problem } from "./problem";
 import type { Run } from "./run";
 import { Search } from "./search";
-import { isPreferred, type Survey } from "./standing";
+import type { Support, Separation } from "./separation";
 
 /** A problem, with all that its solves from different starts share. */
 export class Context {
   readonly numerics: Numerics;
   readonly search: Search;
-  /** The best point surveyed so far, which a stopped solve hands back. */
-  incumbent?: Survey;
 
   constructor(
     readonly problem: Problem,
     readonly run: Run,
     search?: Search,
+    /** Where the sizes are measured. */
+    readonly centre = problem.start,
+    active: Support = [],
   ) {
-    this.numerics = new Numerics(problem, run);
-    this.search = search ?? new Search(problem, this.numerics.firstSamples);
+    this.numerics = new Numerics(problem, run, centre, active);
+    this.search = search ?? new Search(problem, this.numerics.firstSampling);
+  }
+
+  /** The same problem, with its sizes measured again. */
+  around(x: Float64Array, active?: Support): Context {
+    return new Context(
+      { ...this.problem, typical: copyOf(this.problem.typical) },
+      this.run,
+      this.search,
+      x,
+      active,
+    );
   }
 
   /** Searches the continuum at x, and once more with greater care if x looks like an answer. */
-  survey(x: Float64Array): Survey {
+  separate(x: Float64Array): Separation {
     this.run.checkpoint();
-    const survey = this.search.survey(this.numerics, x, true);
-    if (!this.incumbent || isPreferred(survey, this.incumbent)) this.incumbent = survey;
-    return survey;
+    const separation = this.search.separate(this.numerics, x, true);
+    this.search.consider(separation);
+    return separation;
   }
 
   /** Searches the continuum once, at a point that is no candidate for the answer. */
-  glance(x: Float64Array): Survey {
-    return this.search.survey(this.numerics, x, false);
+  separateOnce(x: Float64Array): Separation {
+    return this.search.separate(this.numerics, x, false);
   }
 }

@@ -10,7 +10,7 @@ import type { Outcome } from "./frameworks/state";
 import { finiteOrNull, shortNumber } from "./outcome/naming";
 import { stoppedVerdict } from "./outcome/verdict";
 import { Interruption } from "./run";
-import type { Survey } from "./standing";
+import type { Separation } from "./separation";
 import { maxOf } from "./vectors";
 
 /** One whole solve, with its proof of feasibility. */
@@ -64,20 +64,22 @@ function obstacleTo({ context: { run }, result: { status } }: Attempt): string |
 }
 
 function isBetter(
-  { context, outcome: { survey } }: Attempt,
-  { outcome: { survey: other } }: Attempt,
+  { context, outcome: { separation } }: Attempt,
+  { outcome: { separation: other } }: Attempt,
 ): boolean {
-  return isCredible(context, survey, other) && (!other.isFeasible || survey.objective < other.objective);
+  return (
+    isCredible(context, separation, other) && (!other.isFeasible || separation.objective < other.objective)
+  );
 }
 
 /** Far from the answer, the terms may be so large that a point passes for feasible by its rounding errors alone. */
-function isCredible({ run }: Context, survey: Survey, answer: Survey): boolean {
-  const [own, usual] = [survey, answer].map((each) => maxOf(roundingErrorsOf(each)));
-  return survey.isFeasible && own <= Math.max(run.options.tolerance, ROUNDINGS * usual);
+function isCredible({ run }: Context, separation: Separation, answer: Separation): boolean {
+  const [own, usual] = [separation, answer].map((each) => maxOf(roundingErrorsOf(each)));
+  return separation.isFeasible && own <= Math.max(run.options.tolerance, ROUNDINGS * usual);
 }
 
 /** Per condition. */
-function roundingErrorsOf({ peaks }: Survey): Float64Array {
+function roundingErrorsOf({ peaks }: Separation): Float64Array {
   return Float64Array.from(peaks, (own) => own.reduce((most, { rounding }) => Math.max(most, rounding), 0));
 }
 
@@ -92,7 +94,7 @@ class Judgement {
   private readonly allowed: number;
   private readonly rounding: number;
   /** The best feasible point that the search met while it served the proof. */
-  private best?: Survey;
+  private best?: Separation;
 
   constructor(
     model: ConvexModel,
@@ -101,7 +103,7 @@ class Judgement {
   ) {
     const { context, outcome } = attempt;
     const { problem, run } = context;
-    const objective = (this.objective = outcome.survey.objective);
+    const objective = (this.objective = outcome.separation.objective);
     this.allowed = allowedGap(objective, problem.isMinimax, run.options);
     this.rounding = roundingOf(attempt);
     const shouldStop = () => run.interruption !== undefined;
@@ -115,7 +117,7 @@ class Judgement {
       found = known >= aim ? found : boundObjective(model, this.hints(), aim, shouldStop);
     }
     this.bound = Math.max(known, found.bound);
-    const isSettled = this.isRefuted || (outcome.survey.isFeasible && this.isWithin(this.attainable));
+    const isSettled = this.isRefuted || (outcome.separation.isFeasible && this.isWithin(this.attainable));
     if (!isSettled) this.lead = this.best && this.hasBetterPoint ? this.best.x : found.minimiser;
   }
 
@@ -152,7 +154,7 @@ class Judgement {
   /** Why the verdict is not `proved`. */
   private shortfall(): string | undefined {
     const { context, outcome } = this.attempt;
-    const { isFeasible } = outcome.survey;
+    const { isFeasible } = outcome.separation;
     if (this.isRefuted || (isFeasible && this.isWithin(this.allowed))) return undefined;
     if (context.run.interruption) return REASONS.stopped;
     if (this.hasBetterPoint) return REASONS.betterPoint;
@@ -168,8 +170,10 @@ class Judgement {
     return Math.abs(this.objective - this.bound) <= gap;
   }
 
+  /** Relative, except at an optimum of 0, where it is the accuracy that the solver aims at. */
   private get relativeGap(): number {
-    return this.attempt.context.run.options.gap * Math.abs(this.objective);
+    const { context, outcome } = this.attempt;
+    return Math.max(context.run.options.gap * Math.abs(this.objective), outcome.separation.objectiveAim);
   }
 
   /** The gap below which no other point is worth trying, in whatever units. */
@@ -189,29 +193,29 @@ class Judgement {
   private hints(): Hints {
     const { context, outcome } = this.attempt;
     const { conditions, modelSize } = context.problem;
-    const { survey, support } = outcome;
+    const { separation, support } = outcome;
     const supported = new Set(support.map(({ condition }) => condition.id));
     const points = support.map(({ condition, at }) => hintOf(condition, at));
     for (const condition of conditions) {
-      const top = survey.peaks[condition.id].at(0);
+      const top = separation.peaks[condition.id].at(0);
       if (top && top.at.length > 0 && !supported.has(condition.id)) points.push(hintOf(condition, top.at));
     }
-    return { x: copyOf(survey.x, 0, modelSize), points, worstPointsAt: (x) => this.worstPointsAt(x) };
+    return { x: copyOf(separation.x, 0, modelSize), points, worstPointsAt: (x) => this.worstPointsAt(x) };
   }
 
   private worstPointsAt(variables: Float64Array): PointHint[] {
     const { context, outcome } = this.attempt;
-    const x = copyOf(outcome.survey.x);
+    const x = copyOf(outcome.separation.x);
     x.set(variables);
     try {
-      const survey = context.glance(x);
+      const separation = context.separateOnce(x);
       if (
-        survey.objective < (this.best?.objective ?? Infinity) &&
-        isCredible(context, survey, outcome.survey)
+        separation.objective < (this.best?.objective ?? Infinity) &&
+        isCredible(context, separation, outcome.separation)
       )
-        this.best = survey;
+        this.best = separation;
       return context.problem.conditions.flatMap((condition) =>
-        survey.peaks[condition.id]
+        separation.peaks[condition.id]
           .filter(({ at, value }) => at.length > 0 || !(value < 0))
           .map(({ at }) => hintOf(condition, at)),
       );
@@ -227,8 +231,8 @@ function hintOf({ position, set }: Outcome["support"][0]["condition"], at: Float
 }
 
 /** An estimate of how far rounding errors in the constraints move the objective. It only steers and words the proof. */
-function roundingOf({ context, outcome: { survey, support } }: Attempt): number {
-  const errors = roundingErrorsOf(survey);
+function roundingOf({ context, outcome: { separation, support } }: Attempt): number {
+  const errors = roundingErrorsOf(separation);
   const own = context.problem.conditions
     .filter(({ position }) => position === null)
     .map(({ id }) => errors[id]);

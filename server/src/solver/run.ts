@@ -2,8 +2,8 @@ import type { Options } from "../model/options";
 import type { Frame, InnerRow, IterationRow, PaperColumns, SweepRow } from "../model/result";
 import { maxDistance } from "./vectors";
 import { finiteOrNull, type Naming } from "./outcome/naming";
-import { shortfallOf, type Site, type Standing } from "./standing";
-import type { Problem } from "./problem/problem";
+import { shortfallOf, type IndexPoint, type Evaluation } from "./separation";
+import type { Problem } from "./problem";
 
 export interface SolveHooks {
   onRow?(row: IterationRow): void;
@@ -98,7 +98,7 @@ export class Run {
   }
 
   /** For the iteration just recorded. */
-  recordFrame({ modelSize }: Problem, x: Float64Array, workingSet: readonly Site[]): void {
+  recordFrame({ modelSize }: Problem, x: Float64Array, workingSet: readonly IndexPoint[]): void {
     this.frames.push({
       i: this.rows.length + 1,
       k: this.inner.length,
@@ -134,8 +134,14 @@ export class Run {
     };
   }
 
-  /** Ends a row that led from the point `from` to `end` on its finite problem, which is `survey` on the continuum. */
-  recordRow(problem: Problem, label: RowLabel, from: Float64Array, end: Standing, survey: Standing): void {
+  /** Ends a row that led from the point `from` to `end` on its finite problem, which is `separation` on the continuum. */
+  recordRow(
+    problem: Problem,
+    label: RowLabel,
+    from: Float64Array,
+    end: Evaluation,
+    separation: Evaluation,
+  ): void {
     const { stage, step, points, q } = label;
     const { inner } = this;
     const columns = this.takeColumns(q, objectiveOf(problem, end));
@@ -145,7 +151,7 @@ export class Run {
       stage,
       step,
       points,
-      violation: finiteOrNull(shortfallOf(survey)),
+      violation: finiteOrNull(shortfallOf(separation)),
       stepLength: maxDistance(from, end.x, problem.modelSize),
       q,
       iterations: columns.iterations,

@@ -1,8 +1,18 @@
+import { zeros } from "../expression/buffers";
 import type { NodeId } from "../expression/node";
-import { singularNode } from "./singularity";
+import { evaluateOver } from "../wasm/evaluate";
+import type { Sampling } from "../wasm/records";
 import type { Numerics } from "./bridge/numerics";
-import type { Condition, Problem } from "./problem/problem";
-import { isUndefined, NO_POINTS, supportIn, type SupportingSite, type Survey } from "./standing";
+import type { Condition, Problem } from "./problem";
+import { singularNode } from "./singularity";
+import {
+  NO_POINTS,
+  isPreferred,
+  isUndefined,
+  supportIn,
+  type SupportPoint,
+  type Separation,
+} from "./separation";
 
 /** A place at which a condition, or without one the objective, has no value. */
 export interface Singularity {
@@ -11,18 +21,30 @@ export interface Singularity {
   readonly at: Float64Array;
 }
 
+/** Whether no x can mend it: the term holds no variable, or it divides by what is 0 at this point for any x. */
+export function isFaultOfIndex({ graph, size }: Problem, { condition, node, at }: Singularity): boolean {
+  const term = graph.nodes[node];
+  if (graph.degree(node) === 0) return true;
+  if (!condition || term.kind !== "binary" || term.operator !== "/") return false;
+  if (graph.degree(term.right) === 0) return true;
+  const generic = zeros(size).map((_, i) => Math.sqrt(i + Math.E));
+  return evaluateOver(graph, [term.right], condition.set.axes, generic, at)[0][0] === 0;
+}
+
 /**
  * The lower level of a semi-infinite program: the maximisers of every condition over its index set. The kernel finds
  * them, and this keeps what one search leaves for the next.
  */
 export class Search {
   /** Points from which every search also climbs, because the samples once missed a peak there. */
-  readonly hints: SupportingSite[] = [];
-  private latest?: Survey;
+  readonly hints: SupportPoint[] = [];
+  /** The best point so far, which a stopped solve hands back. */
+  incumbent?: Separation;
+  private latest?: Separation;
 
   constructor(
     private readonly problem: Problem,
-    public samples: Float64Array,
+    public sampling: Sampling,
   ) {}
 
   hint(condition: Condition, at: Float64Array): void {
@@ -35,13 +57,17 @@ export class Search {
   }
 
   /** Finds all the relevant local maximisers; `isCareful` has it look harder if x seems to be an answer. */
-  survey(numerics: Numerics, x: Float64Array, isCareful: boolean): Survey {
-    const { survey, samples } = numerics.survey(x, this.samples, this.hints, this.latest, isCareful);
-    this.samples = samples;
-    return (this.latest = survey);
+  separate(numerics: Numerics, x: Float64Array, isCareful: boolean): Separation {
+    const { separation, sampling } = numerics.separate(x, this.sampling, this.hints, this.latest, isCareful);
+    this.sampling = sampling;
+    return (this.latest = separation);
   }
 
-  singularityOf({ x, peaks, objective }: Survey): Singularity | undefined {
+  consider(separation: Separation): void {
+    if (!this.incumbent || isPreferred(separation, this.incumbent)) this.incumbent = separation;
+  }
+
+  singularityOf({ x, peaks, objective }: Separation): Singularity | undefined {
     const { graph, conditions } = this.problem;
     for (const condition of conditions) {
       const at = peaks[condition.id].find(({ value }) => isUndefined(value))?.at;
@@ -59,8 +85,8 @@ export class Search {
   }
 
   /** Whether the model is undefined at an index point whatever the variables are. */
-  isIndexAtFault(survey: Survey): boolean {
-    const singularity = survey.isFeasible ? undefined : this.singularityOf(survey);
-    return singularity !== undefined && this.problem.graph.degree(singularity.node) === 0;
+  isIndexAtFault(separation: Separation): boolean {
+    const singularity = separation.isFeasible ? undefined : this.singularityOf(separation);
+    return singularity !== undefined && isFaultOfIndex(this.problem, singularity);
   }
 }

@@ -8,11 +8,11 @@ import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
 import { bareResult, resultOf } from "./outcome/result";
 import { stoppedVerdict, type Verdict } from "./outcome/verdict";
-import { reformulate } from "./problem/reformulate";
+import { reformulate } from "./rewrite";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
-import { isPreferred } from "./standing";
-import { Campaign, type Answer } from "./strategy/campaign";
+import { isPreferred } from "./separation";
+import { Multistart, type Answer } from "./strategy/multistart";
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
   const run = new Run(options, new Naming(model), hooks);
@@ -28,27 +28,29 @@ export function solveModel(model: Model, options: Options, hooks: SolveHooks = {
 
 function solveProblem(context: Context): Attempt {
   const { run } = context;
-  const campaign = new Campaign(context);
+  const multistart = new Multistart(context);
   const attemptOf = (answer: Answer, verdict?: Verdict) => ({
     context,
     outcome: answer.outcome,
-    result: resultOf(context, answer, campaign.outcomes, verdict),
+    result: resultOf(context, answer, multistart.outcomes, verdict),
   });
   try {
-    const answer = campaign.solve();
+    const answer = multistart.solve();
     const isCutShort = answer.certificate?.verdict === "unproved" && run.interruption === "cancelled";
     return attemptOf(answer, isCutShort ? stoppedVerdict("cancelled", run.options.timeout) : undefined);
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
-    return attemptOf({ outcome: bestSoFar(context, campaign.best) }, verdictOnError(run, error));
+    return attemptOf({ outcome: bestSoFar(context, multistart.best) }, verdictOnError(run, error));
   }
 }
 
 function bestSoFar(context: Context, finished: Outcome | undefined): Outcome {
   context.run.windUp();
-  const latest = context.survey(context.run.latest ?? context.problem.start);
-  const survey = context.incumbent ?? latest;
-  return finished && !isPreferred(survey, finished.survey) ? finished : { end: "limit", survey, support: [] };
+  const latest = context.separate(context.run.latest ?? context.problem.start);
+  const separation = context.search.incumbent ?? latest;
+  return finished && !isPreferred(separation, finished.separation)
+    ? finished
+    : { end: "limit", separation, support: [] };
 }
 
 /** Rethrows whatever is no interruption, refusal or lack of the kernel. */

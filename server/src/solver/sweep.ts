@@ -1,19 +1,20 @@
+import { Shape } from "../../kernel/codes";
 import type { Model } from "../model/model";
 import type { Options } from "../model/options";
 import type { Status, SweepRow } from "../model/result";
-import type { InnerOutcome } from "./bridge/records";
+import type { InnerOutcome } from "./bridge/numerics";
 import { Context } from "./context";
 import { GridSolver } from "./frameworks/grid-solver";
-import { finiteOrNull, Naming } from "./outcome/naming";
+import { Naming, finiteOrNull } from "./outcome/naming";
 import { verdictOn, type Verdict } from "./outcome/verdict";
-import { shortfallOf } from "./standing";
-import { reformulate } from "./problem/reformulate";
-import { objectiveOf, Run, type SolveHooks } from "./run";
+import { reformulate } from "./rewrite";
+import { Run, objectiveOf, type SolveHooks } from "./run";
 import { verdictOnError } from "./solve";
+import { shortfallOf } from "./separation";
 import { nudgedIntoDomain } from "./strategy/defined-start";
-import { SADDLE_KICKS } from "./strategy/escapes";
 import { displaced, sizesAt } from "./strategy/points";
 import { Random } from "./strategy/random";
+import { SADDLE_KICKS } from "./strategy/restarts";
 
 /** The values of q in the paper's Table 2. */
 export const PAPER_LEVELS: readonly number[] = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000];
@@ -48,11 +49,11 @@ const ENDS: Record<InnerOutcome["end"], [Status, string]> = {
   solved: ["optimal", "The grid problem is solved."],
   stalled: ["inaccurate", "The inner solver could get no further on this grid; try a larger tolerance."],
   limit: ["limit", "The inner solver ran out of iterations on this grid; try a start nearer the solution."],
-  infeasible: [
+  inconsistent: [
     "infeasible",
     "No feasible point was found on this grid; solve the model to see the conflict.",
   ],
-  unbounded: ["unbounded", "The grid problem is unbounded, though the continuum may not be; try a larger q."],
+  runaway: ["unbounded", "The grid problem is unbounded, though the continuum may not be; try a larger q."],
 };
 
 function solveLevel(context: Context, q: number): Omit<SweepRow, "seconds"> {
@@ -63,21 +64,21 @@ function solveLevel(context: Context, q: number): Omit<SweepRow, "seconds"> {
   const first =
     atStart.inner ?? solveFrom(nudgedIntoDomain(context, new Random(run.options.seed), problem.start));
   if (!first) {
-    const survey = solver.surveyUndefined(problem.start, atStart.fault);
+    const separation = solver.separateUndefined(problem.start, atStart.fault);
     const answer = {
-      outcome: { end: "undefined", survey, support: [] },
-      singularity: search.singularityOf(survey),
+      outcome: { end: "undefined", separation, support: [] },
+      singularity: search.singularityOf(separation),
     } as const;
     return emptyRow(run, q, verdictOn(context, answer, []));
   }
   const inner = pastSaddles(context, first, solveFrom);
   const columns = run.takeColumns(q, objectiveOf(problem, inner.iterate));
-  const survey = context.glance(inner.iterate.x);
+  const separation = context.separateOnce(inner.iterate.x);
   // The search's evaluations are no part of the grid problem, nor of the next one.
   run.takeColumns(q, null);
   const [status, message] = ENDS[inner.end];
-  const violation = finiteOrNull(shortfallOf(survey));
-  return { ...columns, q, status, message, violation, continuumObjective: objectiveOf(problem, survey) };
+  const violation = finiteOrNull(shortfallOf(separation));
+  return { ...columns, q, status, message, violation, continuumObjective: objectiveOf(problem, separation) };
 }
 
 /** A symmetric grid can have a stationary point that is no minimum. */
@@ -89,10 +90,14 @@ function pastSaddles(
   const { problem } = context;
   if (problem.isConvex || inner.end !== "solved") return inner;
   const { x, objective } = inner.iterate;
-  const shape = context.numerics.curvatureAt(x, sizesAt(problem, x), inner.support);
-  if (shape.kind !== "negative") return inner;
+  const { shape, direction } = context.numerics.curvatureAt(
+    inner.iterate,
+    sizesAt(problem, x),
+    inner.support,
+  );
+  if (shape !== Shape.Negative) return inner;
   for (const kick of SADDLE_KICKS) {
-    const other = solveFrom(displaced(problem, x, kick, (i) => shape.direction[i]));
+    const other = solveFrom(displaced(problem, x, kick, (i) => direction[i]));
     if (other?.end === "solved" && other.iterate.objective < objective) return other;
   }
   return inner;

@@ -1,21 +1,10 @@
 import { copyOf, vectorOf } from "../expression/buffers";
 import { KERNEL_BYTES } from "./bytes";
 import { importsFor, type Address, type Caller, type Host } from "./host";
+import type { Operations } from "./records";
 
-/** server/kernel/operations/ says what each takes and replies. */
-export type Operation =
-  | "evaluate"
-  | "isConvexAt"
-  | "calibrate"
-  | "survey"
-  | "solveGrid"
-  | "solveReduced"
-  | "isSetback"
-  | "judgeOptimality"
-  | "testCurvature"
-  | "slopesAt";
-
-export type Argument = number | ArrayLike<number>;
+type Operation = keyof Operations;
+type Argument = number | ArrayLike<number>;
 
 // WebAssembly's memory never shrinks, so a kernel that has grown beyond this is let go.
 const MOST_KEPT_BYTES = 1 << 27;

@@ -3,14 +3,9 @@
 import { zeros } from "../expression/buffers";
 
 export class Reader {
-  /** How many numbers have been read. */
-  at = 0;
+  private at = 0;
 
-  constructor(readonly numbers: Float64Array) {}
-
-  get hasMore(): boolean {
-    return this.at < this.numbers.length;
-  }
+  constructor(private readonly numbers: Float64Array) {}
 
   number(): number {
     return this.numbers[this.at++];
@@ -34,8 +29,8 @@ export class Reader {
     return this.vector(this.integer());
   }
 
-  skip(length: number): void {
-    this.at += length;
+  tape(): Float64Array {
+    return this.counted();
   }
 }
 
@@ -66,6 +61,10 @@ export class Writer {
 
   counted(entries: ArrayLike<number>): this {
     return this.number(entries.length).vector(entries);
+  }
+
+  tape(code: Float64Array): this {
+    return this.counted(code);
   }
 
   finish(): Float64Array {

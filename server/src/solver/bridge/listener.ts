@@ -1,9 +1,11 @@
+import { readPointRecordList } from "../../wasm/generated/calls";
+import type { PointRecord } from "../../wasm/records";
 import { singularNode } from "../singularity";
 import type { Listener } from "../../wasm/host";
 import { Reader } from "../../wasm/message";
-import type { Problem } from "../problem/problem";
+import type { Problem } from "../problem";
 import type { Run } from "../run";
-import type { Site } from "../standing";
+import type { Support } from "../separation";
 import { lowestEigenpair } from "./eigen";
 
 /** Passes on to the run what the kernel reports of one of its problems. */
@@ -43,16 +45,20 @@ export class ProblemListener implements Listener {
   }
 
   onWorkingSet(x: Float64Array, points: Float64Array): void {
-    const sites: Site[] = [];
-    for (const reader = new Reader(points); reader.hasMore;) {
-      const condition = this.problem.conditions[reader.integer()];
-      sites.push({ condition, at: reader.vector(condition.set.axes.length) });
-    }
-    this.run.recordFrame(this.problem, x, sites);
+    this.run.recordFrame(this.problem, x, supportOf(this.problem, readPointRecordList(new Reader(points))));
   }
 
   isPole(id: number, x: Float64Array, at: Float64Array): boolean {
     const { node, set } = this.problem.conditions[id];
     return singularNode(this.problem.graph, node, set.axes, x, at) !== undefined;
   }
+}
+
+export function supportOf({ conditions }: Problem, points: PointRecord[]): Support {
+  return points.map(({ condition, at, peak, multiplier }) => ({
+    condition: conditions[condition],
+    at,
+    peak,
+    multiplier,
+  }));
 }

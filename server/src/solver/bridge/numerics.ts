@@ -1,25 +1,33 @@
-import { DefectCode, NONE, Shape } from "../../../kernel/codes";
+import { DefectCode, InnerEnd } from "../../../kernel/codes";
 import type { Table } from "../../expression/node";
+import * as kernel from "../../wasm/generated/calls";
 import type { Caller } from "../../wasm/host";
-import { operate, type Argument, type Operation } from "../../wasm/kernel";
-import { Reader } from "../../wasm/message";
-import type { Problem } from "../problem/problem";
+import { Writer } from "../../wasm/message";
+import type * as records from "../../wasm/records";
+import type { Problem } from "../problem";
 import type { Run } from "../run";
-import { NO_POINTS, type Site, type Support, type Survey } from "../standing";
-import { ProblemListener } from "./listener";
-import { codeOf, landmarksOf } from "./problem-code";
-import { readOutcome, readSurvey, supportRecord, type InnerOutcome } from "./records";
+import type { Evaluation, IndexPoint, Separation, Support } from "../separation";
+import { ProblemListener, supportOf } from "./listener";
+import { landmarksOf, recordOf } from "./problem-record";
 
 /** What SQP has learnt in the solves of one framework: its trust radii, penalties and bounds. It is empty at first. */
 export interface SqpMemory {
-  record: Float64Array;
+  notes: Float64Array;
+}
+
+/** Where an inner solver ended on its finite problem. */
+export interface InnerOutcome {
+  readonly end: (typeof ENDS)[InnerEnd];
+  readonly steps: number;
+  readonly iterate: Evaluation;
+  readonly support: Support;
 }
 
 /** Without an outcome, the model has no value on the grid at the start. `fault` says where, unless f is to blame. */
 export interface GridOutcome {
   readonly size: number;
   readonly inner?: InnerOutcome;
-  readonly fault?: Site;
+  readonly fault?: IndexPoint;
 }
 
 export interface ReducedOutcome {
@@ -27,6 +35,14 @@ export interface ReducedOutcome {
   readonly damping: number;
   readonly inner: InnerOutcome;
 }
+
+const ENDS = {
+  [InnerEnd.Solved]: "solved",
+  [InnerEnd.Stalled]: "stalled",
+  [InnerEnd.Limit]: "limit",
+  [InnerEnd.Inconsistent]: "inconsistent",
+  [InnerEnd.Runaway]: "runaway",
+} as const;
 
 /** Why a maximiser is no smooth function of x, in the words that an iteration's note uses. */
 const DEFECTS: Readonly<Record<number, string>> = {
@@ -36,154 +52,136 @@ const DEFECTS: Readonly<Record<number, string>> = {
   [DefectCode.Degenerate]: "a degenerate maximiser",
 };
 
-export interface Judgement {
-  /** The gradient of the Lagrangian, relative to the terms that cancel in it. */
-  readonly stationarity: number;
-  /** The duality gap, in units of the one aimed at. */
-  readonly gapRatio: number;
-  readonly isAcceptable: boolean;
-  /** Better ones than the support had, if it took them to be acceptable. */
-  readonly multipliers?: Float64Array;
-}
-
-export type Curvature =
-  | { readonly kind: "positive" | "singular" }
-  | { readonly kind: "negative"; readonly direction: Float64Array };
-
-/** The kernel's operations on one problem. server/kernel/operations/ says what each does. */
+/** The kernel's operations on one problem, with its sizes around a centre. server/src/wasm/records.ts says what each does. */
 export class Numerics implements Caller {
   readonly tables: readonly Table[];
   readonly listener: ProblemListener;
-  readonly firstSamples: Float64Array;
-  private readonly code: Float64Array;
+  readonly firstSampling: records.Sampling;
+  readonly conditionSizes: Float64Array;
+  /** Objective values below this count as 0. It is 1 unless the objective is small throughout. */
+  readonly objectiveUnit: number;
+  private readonly code: records.Encoded<records.ProblemRecord>;
   private readonly sizes: Float64Array;
 
   constructor(
     private readonly problem: Problem,
     run: Run,
+    centre: Float64Array,
+    active: Support,
   ) {
     this.tables = problem.graph.tables;
     this.listener = new ProblemListener(problem, run);
-    this.code = codeOf(problem, run.options.tolerance);
-    const reply = this.call("calibrate", [this.code, landmarksOf(problem)]);
-    this.sizes = reply.counted();
-    this.firstSamples = reply.counted();
+    this.code = kernel.writeProblemRecord(new Writer(512), recordOf(problem, run.options.tolerance)).finish();
+    const landmarks = problem.blocks.map(landmarksOf);
+    const calibration = kernel.calibrate(
+      this,
+      this.code,
+      landmarks,
+      centre,
+      problem.typical,
+      recordsOf(active),
+    );
+    this.sizes = calibration.sizes;
+    this.firstSampling = calibration.sampling;
+    this.conditionSizes = calibration.conditionSizes;
+    this.objectiveUnit = Math.min(1, calibration.objectiveSize);
+    problem.typical.set(calibration.variableSizes);
   }
 
-  /** Objective values below this count as 0. It is 1 unless the objective is small throughout. */
-  get objectiveUnit(): number {
-    return this.sizes[0];
-  }
-
-  survey(
+  separate(
     x: Float64Array,
-    samples: Float64Array,
+    sampled: records.Sampling,
     hints: Support,
-    earlier: Survey | undefined,
+    earlier: Separation | undefined,
     isCareful: boolean,
-  ): { survey: Survey; samples: Float64Array } {
-    const known = earlier?.record ?? NO_POINTS;
-    const reply = this.call("survey", [
+  ): { separation: Separation; sampling: records.Sampling } {
+    const reply = kernel.separate(
+      this,
       this.code,
       this.sizes,
       x,
-      samples,
-      supportRecord(hints),
-      known,
-      isCareful ? 1 : 0,
-    ]);
-    const refined = reply.counted();
-    return { survey: readSurvey(reply, this.problem), samples: refined.length > 0 ? refined : samples };
+      sampled.samples,
+      recordsOf(hints),
+      earlier?.peaks ?? [],
+      isCareful,
+    );
+    const { evaluation, peaks } = reply.separation;
+    return { separation: { ...evaluation, peaks, ...reply.assessment }, sampling: reply.sampling ?? sampled };
   }
 
-  solveGrid(x: Float64Array, plan: Float64Array, support: Support, memory: SqpMemory): GridOutcome {
-    const reply = this.call("solveGrid", [
+  solveGrid(x: Float64Array, plan: records.GridPlan, support: Support, memory: SqpMemory): GridOutcome {
+    const { size, inner, fault } = kernel.solveGrid(
+      this,
       this.code,
       this.sizes,
       x,
       plan,
-      supportRecord(support),
-      memory.record,
-    ]);
-    const size = reply.integer();
-    if (reply.flag()) {
-      memory.record = reply.counted();
-      return { size, inner: readOutcome(reply, this.problem) };
-    }
-    const id = reply.integer();
-    if (id === NONE) return { size };
-    const condition = this.problem.conditions[id];
-    return { size, fault: { condition, at: reply.vector(condition.set.axes.length) } };
+      recordsOf(support),
+      memory.notes,
+    );
+    if (inner) return { size, inner: this.outcomeOf(inner, memory) };
+    return { size, fault: fault && supportOf(this.problem, [fault])[0] };
   }
 
-  /** A string is the defect that rules the reduction out. A `damping` of 0 stands for the usual one. */
+  /** A string is the defect that rules the reduction out. */
   solveReduced(
-    survey: Survey,
-    samples: Float64Array,
+    from: Separation,
+    { spacings }: records.Sampling,
     support: Support,
     memory: SqpMemory,
     steps: number,
     damping: number,
   ): ReducedOutcome | string {
-    const spacings = samples.subarray(0, this.problem.blocks.length);
-    const reply = this.call("solveReduced", [
+    const reply = kernel.solveReduced(
+      this,
       this.code,
       this.sizes,
-      survey.record,
+      { evaluation: from, peaks: from.peaks },
       spacings,
-      supportRecord(support),
-      memory.record,
+      recordsOf(support),
+      memory.notes,
       steps,
       damping,
-    ]);
-    const defect = reply.integer();
-    if (defect !== DefectCode.Regular) return DEFECTS[defect];
-    const size = reply.integer();
-    const next = reply.number();
-    memory.record = reply.counted();
-    return { size, damping: next, inner: readOutcome(reply, this.problem) };
+    );
+    if (!reply.inner) return DEFECTS[reply.defect];
+    return { size: reply.size, damping: reply.damping, inner: this.outcomeOf(reply.inner, memory) };
   }
 
-  /** Whether SQP's merit function is higher at `to` than at `from`. */
-  isSetback(memory: SqpMemory, from: Survey, to: Survey): boolean {
-    return this.call("isSetback", [this.code, memory.record, from.record, to.record]).flag();
+  isSetback(memory: SqpMemory, from: Evaluation, to: Evaluation): boolean {
+    return kernel.isSetback(this, memory.notes, from, to);
   }
 
-  judge(survey: Survey, support: Support): Judgement {
-    const reply = this.call("judgeOptimality", [
+  judge(at: Separation, support: Support): records.Judgement {
+    return kernel.judgeOptimality(
+      this,
       this.code,
       this.sizes,
-      survey.record,
-      supportRecord(support),
-    ]);
-    return {
-      stationarity: reply.number(),
-      gapRatio: reply.number(),
-      isAcceptable: reply.flag(),
-      multipliers: reply.hasMore ? reply.vector(support.length) : undefined,
-    };
+      { evaluation: at, peaks: at.peaks },
+      recordsOf(support),
+    );
   }
 
-  /** How the Lagrangian curves along the active constraints, in the given units. Only `positive` shows a minimum. */
-  curvatureAt(x: Float64Array, units: Float64Array, support: Support, survey?: Survey): Curvature {
-    const reply = this.call("testCurvature", [
-      this.code,
-      x,
-      units,
-      supportRecord(support),
-      survey?.record ?? NO_POINTS,
-    ]);
-    const shape = reply.integer();
-    if (shape === Shape.Negative) return { kind: "negative", direction: reply.vector(x.length) };
-    return { kind: shape === Shape.Positive ? "positive" : "singular" };
+  curvatureAt(at: Evaluation | Separation, units: Float64Array, support: Support): records.CurvatureReply {
+    const peaks = "peaks" in at ? at.peaks : [];
+    return kernel.testCurvature(this, this.code, this.sizes, at, peaks, units, recordsOf(support));
   }
 
-  slopesAt(x: Float64Array, support: Support): { objectiveRounding: number; gradients: Float64Array[] } {
-    const reply = this.call("slopesAt", [this.code, x, supportRecord(support)]);
-    return { objectiveRounding: reply.number(), gradients: support.map(() => reply.vector(x.length)) };
+  slopesAt(x: Float64Array, support: Support): records.Slopes {
+    return kernel.slopesAt(this, this.code, this.sizes, x, recordsOf(support));
   }
 
-  private call(operation: Operation, given: readonly Argument[]): Reader {
-    return new Reader(operate(this, operation, given));
+  private outcomeOf(reply: records.InnerReply, memory: SqpMemory): InnerOutcome {
+    const { end, steps, iterate, support } = reply;
+    memory.notes = reply.memory;
+    return { end: ENDS[end], steps, iterate, support: supportOf(this.problem, support) };
   }
+}
+
+function recordsOf(support: Support): records.PointRecord[] {
+  return support.map(({ condition, at, peak, multiplier }) => ({
+    condition: condition.id,
+    at,
+    peak,
+    multiplier,
+  }));
 }

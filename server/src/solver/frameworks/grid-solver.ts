@@ -1,9 +1,16 @@
 import type { IterationRow } from "../../model/result";
-import type { GridOutcome, SqpMemory } from "../bridge/numerics";
-import type { InnerOutcome } from "../bridge/records";
+import type { GridOutcome, InnerOutcome, SqpMemory } from "../bridge/numerics";
 import type { Context } from "../context";
 import { Refusal } from "../refusal";
-import { isDefined, NO_POINTS, type Site, type Support, type Survey } from "../standing";
+import {
+  FAR_ROUNDING,
+  NO_POINTS,
+  holdsFarOut,
+  isDefined,
+  type IndexPoint,
+  type Support,
+  type Separation,
+} from "../separation";
 import { Grid } from "./grid";
 import type { State } from "./state";
 
@@ -13,14 +20,12 @@ export type GridLabel = Pick<IterationRow, "stage" | "step" | "note">;
 const NORM_RELAXED_SHARPENING = 1e-6;
 /** An adaptive grid keeps doubling up to this many points per index set. After that only maximisers are added. */
 const ADAPTIVE_CELLS = 2500;
-// At a point that has run away, a violation below this many rounding errors is no evidence of a boundary.
-const FAR_ROUNDING = 1e3;
 const MOST_RETRIES = 6;
 
 /** Solves one grid problem after another, with the inner solver that the options name. */
 export class GridSolver {
   readonly grid: Grid;
-  readonly memory: SqpMemory = { record: NO_POINTS };
+  readonly memory: SqpMemory = { notes: NO_POINTS };
 
   constructor(
     private readonly context: Context,
@@ -38,7 +43,7 @@ export class GridSolver {
 
   /** A failed Newton step may leave trust radii so small that the next grid would look infeasible. */
   forget(): void {
-    this.memory.record = NO_POINTS;
+    this.memory.notes = NO_POINTS;
   }
 
   /** Solves the grid problem alone. The tolerance is Algorithm A's. */
@@ -60,21 +65,26 @@ export class GridSolver {
     const tolerance = NORM_RELAXED_SHARPENING * run.options.tolerance * numerics.objectiveUnit;
     for (let retries = 0, { note } = label; ; retries++) {
       const { inner, size, fault } = this.solveGrid(x, support, tolerance);
-      if (!inner) return { end: "undefined", survey: this.surveyUndefined(x, fault), support: [] };
-      const hasRunAway = inner.end === "unbounded";
-      const survey = hasRunAway ? context.glance(inner.iterate.x) : context.survey(inner.iterate.x);
+      if (!inner) return { end: "undefined", separation: this.separateUndefined(x, fault), support: [] };
+      const hasRunAway = inner.end === "runaway";
+      const separation = hasRunAway
+        ? context.separateOnce(inner.iterate.x)
+        : context.separate(inner.iterate.x);
       run.recordRow(
         problem,
         { stage: label.stage, step: label.step, note, q: grid.q, points: size },
         x,
         inner.iterate,
-        survey,
+        separation,
       );
-      if (hasRunAway ? this.runsAwayToo(survey, inner) : isDefined(survey)) {
-        return { end: inner.end, survey, support: inner.support };
+      if (
+        isDefined(separation) &&
+        (!hasRunAway || problem.floor > -Infinity || this.runsAwayToo(separation, inner))
+      ) {
+        return { end: inner.end, separation, support: inner.support };
       }
-      if (retries === MOST_RETRIES || search.isIndexAtFault(survey) || !this.refine(survey, [])) {
-        return { end: isDefined(survey) ? "adrift" : "undefined", survey, support: [] };
+      if (retries === MOST_RETRIES || search.isIndexAtFault(separation) || !this.refine(separation, [])) {
+        return { end: isDefined(separation) ? "adrift" : "undefined", separation, support: [] };
       }
       note = hasRunAway
         ? "the grid before was unbounded, but not the continuum"
@@ -83,16 +93,16 @@ export class GridSolver {
   }
 
   /** Makes the grid finer, as the `refine` option says. Returns whether it changed. */
-  refine(survey: Survey, support: Support): boolean {
+  refine(separation: Separation, support: Support): boolean {
     const { options } = this.context.run;
     if (options.method === "discretization" && options.refine === "uniform") return this.grid.double();
     this.grid.prune(support);
     const doubled = this.grid.double(ADAPTIVE_CELLS);
-    return this.addPeaks(survey) || doubled;
+    return this.addPeaks(separation) || doubled;
   }
 
   /** Adds the maximisers that are violated, or nearer to it than the worst is beyond it. */
-  addPeaks({ peaks, worst, lift }: Survey): boolean {
+  addPeaks({ peaks, worst, lift }: Separation): boolean {
     let isFiner = false;
     for (const condition of this.context.problem.conditions) {
       const { id } = condition;
@@ -104,25 +114,25 @@ export class GridSolver {
   }
 
   /** Whether the continuum allows the point too, with an objective that has fallen by more than rounding. */
-  private runsAwayToo(survey: Survey, { iterate }: InnerOutcome): boolean {
-    const { problem, numerics, run } = this.context;
-    if (!isDefined(survey)) return false;
-    const peaks = survey.peaks.flat();
-    const holds = peaks.every(
-      ({ value, rounding }) => value <= run.options.tolerance + FAR_ROUNDING * rounding,
-    );
+  private runsAwayToo(separation: Separation, { iterate }: InnerOutcome): boolean {
+    const { problem, numerics } = this.context;
+    const peaks = separation.peaks.flat();
     const size = Math.abs(iterate.objective);
-    const blur = peaks.reduce(
+    const rounding = peaks.reduce(
       (most, { rounding }) => Math.max(most, problem.isMinimax ? rounding : 0),
-      numerics.slopesAt(survey.x, []).objectiveRounding,
+      numerics.slopesAt(separation.x, []).objectiveRounding,
     );
-    return holds && survey.objective <= iterate.objective + size / 2 && size > FAR_ROUNDING ** 2 * blur;
+    return (
+      holdsFarOut(separation) &&
+      separation.objective <= iterate.objective + size / 2 &&
+      size > FAR_ROUNDING ** 2 * rounding
+    );
   }
 
-  /** A survey that is sure to show the point at which the grid is undefined. */
-  surveyUndefined(x: Float64Array, fault: Site | undefined): Survey {
+  /** A separation that is sure to show the point at which the grid is undefined. */
+  separateUndefined(x: Float64Array, fault: IndexPoint | undefined): Separation {
     if (fault) this.context.search.hint(fault.condition, fault.at);
-    return this.context.survey(x);
+    return this.context.separate(x);
   }
 }
 

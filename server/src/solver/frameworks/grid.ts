@@ -1,8 +1,8 @@
 import { SAME_POINT } from "../../../kernel/codes";
-import { Writer } from "../../wasm/message";
-import type { Block, Condition, Problem } from "../problem/problem";
+import type { GridPlan } from "../../wasm/records";
+import type { Block, Condition, Problem } from "../problem";
 import { Refusal } from "../refusal";
-import { unitDistance, type Support } from "../standing";
+import { unitDistance, type Support } from "../separation";
 
 /** The most points in one uniform grid, and the most numbers in its coordinates and values together. */
 const MOST_GRID_POINTS = 4_200_000;
@@ -36,15 +36,9 @@ export class Grid {
     return most || null;
   }
 
-  /** As server/kernel/finite/grid.ts reads it, after the tolerance of Algorithm A, or 0 for SQP. */
-  plan(tolerance: number): Float64Array {
-    const plan = new Writer().number(tolerance);
-    for (const q of this.levels) plan.number(q);
-    for (const points of this.added) {
-      plan.number(points.length);
-      for (const { at } of points) plan.vector(at);
-    }
-    return plan.finish();
+  /** The tolerance is that of Algorithm A, or 0 for SQP. */
+  plan(tolerance: number): GridPlan {
+    return { tolerance, levels: this.levels, added: this.added.map((points) => points.map(({ at }) => at)) };
   }
 
   /** Returns whether the point is a new one. */

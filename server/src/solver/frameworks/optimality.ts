@@ -1,22 +1,22 @@
-import type { Judgement } from "../bridge/numerics";
+import type { Judgement } from "../../wasm/records";
 import type { Context } from "../context";
-import { unitDistance, type Support, type Survey } from "../standing";
+import { unitDistance, type Support, type Separation } from "../separation";
 
-// In unit coordinates: a point this near a maximiser on a crease stands for it.
-const ON_CREASE = 1e-4;
+// In unit coordinates: a point this near a maximiser on a kink stands for it.
+const ON_KINK = 1e-4;
 
 /**
- * The support, with points on moving creases replaced by their maximisers. A fixed point there sees only one side of
- * the crease, and can look stationary while the maximum still falls.
+ * The support, with points on moving kinks replaced by their maximisers. A fixed point there sees only one side of
+ * the kink, and can look stationary while the maximum still falls.
  */
-export function onCreases({ peaks }: Survey, support: Support): Support {
-  if (!peaks.some((some) => some.some(({ isCarried }) => isCarried))) return support;
-  return support.map((site) => {
-    const { id, set } = site.condition;
+export function onMovingKinks({ peaks }: Separation, support: Support): Support {
+  if (!peaks.some((some) => some.some(({ carriers }) => carriers.length > 0))) return support;
+  return support.map((point) => {
+    const { id, set } = point.condition;
     const peak = peaks[id].find(
-      ({ isCarried, at }) => isCarried && unitDistance(set.axes, at, site.at) < ON_CREASE,
+      ({ carriers, at }) => carriers.length > 0 && unitDistance(set.axes, at, point.at) < ON_KINK,
     );
-    return peak ? { ...site, at: peak.at, peak } : site;
+    return peak ? { ...point, at: peak.at, peak } : point;
   });
 }
 
@@ -26,13 +26,13 @@ export function onCreases({ peaks }: Survey, support: Support): Support {
  */
 export function judge(
   { numerics }: Context,
-  survey: Survey,
+  separation: Separation,
   given: Support,
 ): { residuals: Judgement; support: Support } {
-  const sites = onCreases(survey, given);
-  const residuals = numerics.judge(survey, sites);
+  const points = onMovingKinks(separation, given);
+  const residuals = numerics.judge(separation, points);
   const { multipliers } = residuals;
-  if (!multipliers) return { residuals, support: given };
-  const refitted = sites.map((site, k) => ({ ...site, multiplier: multipliers[k] }));
+  if (multipliers.length === 0) return { residuals, support: given };
+  const refitted = points.map((point, k) => ({ ...point, multiplier: multipliers[k] }));
   return { residuals, support: refitted.filter(({ multiplier }) => multiplier > 0) };
 }

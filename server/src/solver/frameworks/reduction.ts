@@ -1,21 +1,21 @@
 import type { Context } from "../context";
-import { isDefined, type Support, type Survey } from "../standing";
+import { isDefined, type Support, type Separation } from "../separation";
 import { GridSolver } from "./grid-solver";
-import { Referee } from "./referee";
+import { TerminationTest } from "./termination";
 import type { Outcome, State } from "./state";
 
 /** The paper's Algorithm 3.1: one grid problem, then SQP on the problem reduced to the local maximisers. */
 export function reduction(context: Context, start: Float64Array, held: Support = []): Outcome {
   const solver = new GridSolver(context);
-  const referee = new Referee(context);
+  const termination = new TerminationTest(context);
   const phaseTwo = new PhaseTwo(context, solver);
 
   let state = solver.solve(start, solver.include(held), { stage: "phase 1", step: "grid" });
-  let outcome = referee.review(state);
+  let outcome = termination.review(state);
   while (!outcome) {
     const newton = phaseTwo.newtonSteps(state);
     state = newton ?? phaseTwo.exchangeStep(state);
-    outcome = referee.review(state, newton !== undefined);
+    outcome = termination.review(state, newton !== undefined);
   }
   return outcome;
 }
@@ -33,8 +33,8 @@ class PhaseTwo {
   /** The exchange steps to take before Newton's method gets another try, and why. */
   private wait = 0;
   private reason = "";
-  /** The surveys since the last exchange step. The next one adds all their maximisers to the grid. */
-  private visited: Survey[] = [];
+  /** The separations since the last exchange step. The next one adds all their maximisers to the grid. */
+  private visited: Separation[] = [];
 
   constructor(
     private readonly context: Context,
@@ -42,18 +42,18 @@ class PhaseTwo {
   ) {}
 
   /** Steps 2 and 3, then step 1 at the new point. Undefined where the reduction does not hold. */
-  newtonSteps({ survey, support, end }: State): State | undefined {
+  newtonSteps({ separation, support, end }: State): State | undefined {
     const { context } = this;
     const { numerics, search } = context;
     const { memory } = this.solver;
-    this.visited.push(survey);
+    this.visited.push(separation);
     if (this.wait-- > 0) return undefined;
     if (this.visited.length > MOST_NEWTON_ROWS) return this.fail("Newton's method converges too slowly");
     if (this.visited.length > 1 && end === "stalled") return this.fail("Newton's method stalled");
 
     const reduced = numerics.solveReduced(
-      survey,
-      search.samples,
+      separation,
+      search.sampling,
       support,
       memory,
       STEPS_PER_ROW,
@@ -62,29 +62,33 @@ class PhaseTwo {
     if (typeof reduced === "string") return this.fallBack(`a constraint is active at ${reduced}`);
     const { inner } = reduced;
     this.damping = reduced.damping;
-    if (inner.steps === 0 || inner.end === "infeasible" || inner.end === "unbounded") {
+    if (inner.steps === 0 || inner.end === "inconsistent" || inner.end === "runaway") {
       return this.fail("the maximisers in hand do not determine a step");
     }
 
-    const next = context.survey(inner.iterate.x);
-    if (!isDefined(next) || numerics.isSetback(memory, survey, next)) {
+    const next = context.separate(inner.iterate.x);
+    if (!isDefined(next) || numerics.isSetback(memory, separation, next)) {
       if (isDefined(next)) this.visited.push(next);
       return this.fail("new maximisers arose along the Newton step");
     }
     const label = { stage: "phase 2", step: "newton", q: null, points: reduced.size } as const;
-    context.run.recordRow(context.problem, label, survey.x, inner.iterate, next);
-    return { end: inner.end, survey: next, support: inner.support };
+    context.run.recordRow(context.problem, label, separation.x, inner.iterate, next);
+    return { end: inner.end, separation: next, support: inner.support };
   }
 
   /** The fallback: adds the maximisers to the grid as fixed points, and solves it again. */
-  exchangeStep({ survey, support }: State): State {
+  exchangeStep({ separation, support }: State): State {
     const { solver } = this;
     this.damping = 0;
     solver.grid.prune(support);
     const isFiner = this.visited
       .splice(0)
       .reduce((isFiner, visited) => solver.addPeaks(visited) || isFiner, false);
-    const state = solver.solve(survey.x, support, { stage: "phase 2", step: "exchange", note: this.reason });
+    const state = solver.solve(separation.x, support, {
+      stage: "phase 2",
+      step: "exchange",
+      note: this.reason,
+    });
     // The same grid would only give the same answer again.
     return !isFiner && state.end === "solved" ? { ...state, end: "stalled" } : state;
   }

@@ -1,5 +1,5 @@
-import type { InnerOutcome } from "../bridge/records";
-import type { Support, Survey } from "../standing";
+import type { InnerOutcome } from "../bridge/numerics";
+import type { Support, Separation } from "../separation";
 
 /** Where a framework stands after one of its rows. */
 export interface State {
@@ -8,14 +8,15 @@ export interface State {
    * grids keep running away, but not along a ray of the continuum.
    */
   readonly end: InnerOutcome["end"] | "undefined" | "adrift";
-  readonly survey: Survey;
+  readonly separation: Separation;
   readonly support: Support;
 }
 
 /** Where a framework ended. */
 export interface Outcome {
-  readonly end: "optimal" | "grid limit" | Exclude<State["end"], "solved">;
-  readonly survey: Survey;
+  /** No framework ends `infeasible` or `unbounded`: those take more evidence than `inconsistent` and `runaway`. */
+  readonly end: "optimal" | "infeasible" | "unbounded" | "grid limit" | Exclude<State["end"], "solved">;
+  readonly separation: Separation;
   readonly support: Support;
   readonly stationarity?: number;
 }

@@ -1,8 +1,9 @@
+import { DefectCode } from "../../../kernel/codes";
 import type { ActivePoint, ConstraintOutcome } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import type { Condition } from "../problem/problem";
-import { isUndefined, unitDistance, type Peak } from "../standing";
+import type { Condition } from "../problem";
+import { isUndefined, unitDistance, type Peak } from "../separation";
 import { finiteOrNull } from "./naming";
 
 // In unit coordinates: a grid's points this near a maximiser stand for it, or this near if it is degenerate.
@@ -14,12 +15,12 @@ const NEGLIGIBLE_MULTIPLIER = 1e-12;
 const ACTIVE_WITHIN = 10;
 
 /** The points that carry multipliers. Exchange steps leave a cluster around each maximiser, which is merged into it. */
-export function activePoints({ run }: Context, { survey, support }: Outcome): ActivePoint[] {
+export function activePoints({ run }: Context, { separation, support }: Outcome): ActivePoint[] {
   const points: { condition: Condition; at: Float64Array; multiplier: number }[] = [];
   const largest = support.reduce((most, { multiplier }) => Math.max(most, multiplier), 0);
   for (const { condition, at, multiplier } of support) {
     if (isHidden(condition) || (at.length > 0 && multiplier < NEGLIGIBLE_MULTIPLIER * largest)) continue;
-    const peak = peakNear(condition, survey.peaks[condition.id], at);
+    const peak = peakNear(condition, separation.peaks[condition.id], at);
     points.push({ condition, at: peak?.at ?? at, multiplier: (condition.equalitySide || 1) * multiplier });
   }
   const compare = (a: (typeof points)[0], b: (typeof points)[0]) =>
@@ -41,7 +42,7 @@ function peakNear({ set }: Condition, peaks: readonly Peak[], at: Float64Array):
   let least = NEAR_REGULAR;
   for (const peak of peaks) {
     const distance = unitDistance(set.axes, peak.at, at);
-    if (distance > (peak.isRegular ? least : Math.min(least, NEAR_DEGENERATE))) continue;
+    if (distance > (peak.defect === DefectCode.Regular ? least : Math.min(least, NEAR_DEGENERATE))) continue;
     nearest = peak;
     least = distance;
   }
@@ -60,17 +61,17 @@ function compareLexically(a: Float64Array, b: Float64Array): number {
 
 export function constraintOutcomes(
   { problem, run }: Context,
-  { survey }: Outcome,
+  { separation }: Outcome,
   active: ActivePoint[],
 ): ConstraintOutcome[] {
   const { constraints } = run.naming.model;
   const worst = new Array<Condition | undefined>(constraints.length);
   for (const condition of problem.conditions) {
     const { id, position, epigraph } = condition;
-    const value = survey.peaks[id][0]?.value;
+    const value = separation.peaks[id][0]?.value;
     if (position === null || value === undefined || (epigraph !== undefined && !isUndefined(value))) continue;
     const rival = worst[position];
-    const known = rival ? survey.peaks[rival.id][0].value : -Infinity;
+    const known = rival ? separation.peaks[rival.id][0].value : -Infinity;
     if (!isUndefined(known) && !(value < known)) worst[position] = condition;
   }
   const isPressed = new Array<boolean>(constraints.length);
@@ -80,8 +81,8 @@ export function constraintOutcomes(
     const condition = worst[position];
     if (!condition)
       return { name, member, line, state: "slack", slack: null, at: run.naming.memberOf(position) };
-    const { value, at } = survey.peaks[condition.id][0];
-    const state = stateOf(value, survey.margins[condition.id].allowance, isPressed[position]);
+    const { value, at } = separation.peaks[condition.id][0];
+    const state = stateOf(value, separation.margins[condition.id].allowance, isPressed[position]);
     return {
       name,
       member,

@@ -1,20 +1,30 @@
 // The verdicts that point at parts of the model.
 
 import { BUILTINS } from "../../expression/builtins";
-import type { ActivePoint } from "../../model/result";
+import type { Diagnostic } from "../../model/model";
+import type { ActivePoint, Result, Status } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../standing";
-import type { Singularity } from "../search";
+import { isFaultOfIndex, type Singularity } from "../search";
+import { isEmpty, violationOf } from "../separation";
+import { runnersAt } from "../strategy/runaway";
 import { finding, shortNumber } from "./naming";
-import type { Verdict } from "./verdict";
+
+/** How a solve ended, in the user's words. */
+export interface Verdict {
+  readonly status: Status;
+  readonly message: string;
+  readonly findings?: Diagnostic[];
+  readonly runaway?: Result["runaway"];
+}
 
 export function undefinedVerdict(
   { problem, run }: Context,
-  { condition, node, at }: Singularity,
+  singularity: Singularity,
   { end }: Outcome,
 ): Verdict {
   const { naming } = run;
+  const { condition, node, at } = singularity;
   const place = naming.placeOf({ position: condition?.position ?? null, node });
   const kind = problem.graph.nodes[node];
   const need = kind.kind === "call" && BUILTINS[kind.name].needs;
@@ -24,18 +34,31 @@ export function undefinedVerdict(
       ? " (interp does not extrapolate)"
       : "";
   const fault = `is undefined${naming.pointPhrase(condition, at)}${reason}`;
-  const advice =
-    problem.graph.degree(node) === 0
-      ? "leave that point out of the index set, or guard the term with if"
-      : "give a start at which it is defined, and bounds or constraints that keep it so";
+  const advice = !isFaultOfIndex(problem, singularity)
+    ? "give a start at which it is defined, and bounds or constraints that keep it so"
+    : kind.kind === "binary" && kind.operator === "/"
+      ? adviceOnQuotient(singularity)
+      : "leave that point out of the index set, or guard the term with if";
   const message = `On line ${place.line}, ${naming.expression(node)} ${fault}; ${advice}.`;
   const findings = [finding(place, "undefined-point", `This ${fault}.`)];
   return { status: end === "undefined" ? "failed" : "inaccurate", message, findings };
 }
 
+/** It may well be 0/0, which has a limit. */
+function adviceOnQuotient({ condition, at }: Singularity): string {
+  const axes = condition?.set.axes ?? [];
+  const k = axes.findIndex(({ low, high }, k) => at[k] === low || at[k] === high);
+  const fill = "multiply the denominator out, or give the limit there with if";
+  if (k < 0) return `no start can help, so ${fill}`;
+  const { name, low, high } = axes[k];
+  const inside = at[k] + (at[k] === low ? 1e-6 : -1e-6) * (high - low);
+  const end = `${at[k] === low ? "begin" : "end"} the interval at ${name} = ${Number(inside.toPrecision(12))}`;
+  return `no start can help, so ${end}, ${fill}`;
+}
+
 export function infeasibleVerdict(context: Context, outcome: Outcome, active: ActivePoint[]): Verdict {
   const { naming } = context.run;
-  const least = shortNumber(violationOf(outcome.survey));
+  const least = shortNumber(violationOf(outcome.separation));
   const pointsOf = (name: string) => {
     const points = active.filter(({ constraint }) => constraint === name).map(({ at }) => Object.entries(at));
     const phrases = points
@@ -68,7 +91,7 @@ export function infeasibleVerdict(context: Context, outcome: Outcome, active: Ac
 }
 
 /** The variables that the conflicting points push against their bounds. */
-function boundsInConflict({ problem, numerics }: Context, { survey: { x }, support }: Outcome): number[] {
+function boundsInConflict({ problem, numerics }: Context, { separation: { x }, support }: Outcome): number[] {
   const { gradients } = numerics.slopesAt(x, support);
   return Array.from({ length: problem.modelSize }, (_, i) => i).filter((i) => {
     if (x[i] > problem.lower[i] && x[i] < problem.upper[i]) return false;
@@ -78,11 +101,8 @@ function boundsInConflict({ problem, numerics }: Context, { survey: { x }, suppo
 }
 
 /** A maximum over no points is −∞, which looks like a runaway but is surely a slip in a `where`. */
-export function emptyMaximumVerdict({ problem, run }: Context, { survey }: Outcome): Verdict | undefined {
-  const empty = problem.stages
-    .filter(({ epigraph }) => epigraph !== undefined)
-    .map(({ blocks }) => blocks.flatMap(({ conditions }) => conditions))
-    .find((conditions) => conditions.every(({ id }) => survey.peaks[id].length === 0));
+export function emptyMaximumVerdict({ problem, run }: Context, { separation }: Outcome): Verdict | undefined {
+  const empty = problem.stages.find((stage) => isEmpty(stage, separation))?.blocks[0].conditions;
   if (!empty) return undefined;
   const place = run.naming.placeOf({ position: empty[0].position });
   const message = `On line ${place.line}, no point meets the where of the max or min, so it has no value; loosen the where.`;
@@ -93,17 +113,12 @@ export function emptyMaximumVerdict({ problem, run }: Context, { survey }: Outco
   };
 }
 
-export function unboundedVerdict({ problem, run }: Context, { survey }: Outcome): Verdict {
-  const { start, typical, modelSize, lower, upper, sign } = problem;
-  const moves = Array.from({ length: modelSize }, (_, i) => {
-    const move = (survey.x[i] - start[i]) / Math.max(Math.abs(start[i]), typical[i]);
-    return Number.isFinite(move > 0 ? upper[i] : lower[i]) ? 0 : move;
-  });
-  const furthest = moves.reduce((most, move) => Math.max(most, Math.abs(move)), 0);
-  // A path such as y = x² takes one variable only the square root as far as the other.
-  const runners = moves.flatMap((move, i) =>
-    move !== 0 && Math.abs(move) >= furthest ** 0.45 ? [{ ...run.naming.variable(i), rises: move > 0 }] : [],
-  );
+export function unboundedVerdict({ problem, run }: Context, { separation }: Outcome): Verdict {
+  const { start, sign } = problem;
+  const runners = runnersAt(problem, separation.x).map((i) => ({
+    ...run.naming.variable(i),
+    rises: separation.x[i] > start[i],
+  }));
   const phrases = runners.map(({ name, rises }) => `${name} ${rises ? "grows" : "falls"}`);
   const cause = phrases.length > 0 ? ` as ${listed(phrases)}` : "";
   return {

@@ -2,7 +2,7 @@ import type { Axis, NodeId } from "../../expression/node";
 import type { Diagnostic, Model, Place, VariableBlock } from "../../model/model";
 import type { IndexValues, VariableValue } from "../../model/result";
 import { setOwn } from "../../model/set-own";
-import type { Requirement } from "../problem/problem";
+import type { Requirement } from "../problem";
 import type { Culprit } from "../refusal";
 
 /** A number as it survives JSON, which also knows no −0. */

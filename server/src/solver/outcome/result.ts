@@ -8,9 +8,9 @@ import {
 } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../standing";
+import { violationOf } from "../separation";
 import { objectiveOf, type Run } from "../run";
-import type { Answer } from "../strategy/campaign";
+import type { Answer } from "../strategy/multistart";
 import { sizesAt } from "../strategy/points";
 import { haveSameObjective } from "../strategy/ranking";
 import { activePoints, constraintOutcomes } from "./activity";
@@ -62,26 +62,26 @@ export function resultOf(
   const { problem, run } = context;
   const { outcome, certificate } = answer;
   const active = activePoints(context, outcome);
-  const result = bareResult(run, verdict ?? verdictOn(context, answer, active), outcome.survey.x);
+  const result = bareResult(run, verdict ?? verdictOn(context, answer, active), outcome.separation.x);
   const isDefined = result.status !== "failed";
   result.optimality = problem.isConvex ? "global" : "local";
-  result.objective = isDefined ? objectiveOf(problem, outcome.survey) : null;
-  result.violation = isDefined ? finiteOrNull(violationOf(outcome.survey)) : null;
+  result.objective = isDefined ? objectiveOf(problem, outcome.separation) : null;
+  result.violation = isDefined ? finiteOrNull(violationOf(outcome.separation)) : null;
   result.stationarity = finiteOrNull(outcome.stationarity ?? NaN);
   result.certificate = certificate ?? result.certificate;
   result.active = active;
   result.constraints = constraintOutcomes(context, outcome, active);
   result.minima = isDefined ? distinctMinima(context, outcome, outcomes) : [];
-  if (outcome.survey.peaks.some(({ length }) => length === 0))
+  if (outcome.separation.peaks.some(({ length }) => length === 0))
     result.findings.push(...emptySetWarnings(context, outcome));
   result.seconds = run.seconds;
   return result;
 }
 
 /** A `where` that no point meets drops its constraint without a trace, and is most often a slip. */
-function emptySetWarnings({ problem, run }: Context, { survey }: Outcome): Diagnostic[] {
+function emptySetWarnings({ problem, run }: Context, { separation }: Outcome): Diagnostic[] {
   const empty = problem.conditions.filter(
-    ({ id, position }) => position !== null && survey.peaks[id].length === 0,
+    ({ id, position }) => position !== null && separation.peaks[id].length === 0,
   );
   const places = new Set(empty.map(({ position }) => run.naming.placeOf({ position })));
   const message = "No point was found that meets the where here, so the constraint has no effect there.";
@@ -96,20 +96,20 @@ function distinctMinima(context: Context, best: Outcome, outcomes: readonly Outc
   const { problem, run } = context;
   const groups: { first: Outcome; count: number }[] = [];
   // The answer stands for its own group, though another start may be lower by a rounding error.
-  const rank = (outcome: Outcome) => (outcome === best ? -Number.MAX_VALUE : outcome.survey.objective);
+  const rank = (outcome: Outcome) => (outcome === best ? -Number.MAX_VALUE : outcome.separation.objective);
   for (const outcome of outcomes.filter(({ end }) => end === "optimal").sort((a, b) => rank(a) - rank(b))) {
-    const { x } = outcome.survey;
+    const { x } = outcome.separation;
     const isNear = (other: Outcome) =>
       sizesAt(problem, x).every(
-        (size, i) => i >= problem.modelSize || Math.abs(x[i] - other.survey.x[i]) <= SAME_POINT * size,
+        (size, i) => i >= problem.modelSize || Math.abs(x[i] - other.separation.x[i]) <= SAME_POINT * size,
       );
     const group = groups.find(({ first }) => haveSameObjective(first, outcome) && isNear(first));
     if (group) group.count++;
     else if (groups.length < MOST_MINIMA) groups.push({ first: outcome, count: 1 });
   }
-  return groups.map(({ first: { survey }, count }) => ({
-    objective: problem.sign * survey.objective + 0,
-    variables: run.naming.variables(survey.x),
+  return groups.map(({ first: { separation }, count }) => ({
+    objective: problem.sign * separation.objective + 0,
+    variables: run.naming.variables(separation.x),
     count,
   }));
 }

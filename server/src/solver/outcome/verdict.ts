@@ -1,19 +1,18 @@
-import type { Diagnostic } from "../../model/model";
-import type { ActivePoint, Certificate, Result, Status } from "../../model/result";
+import type { ActivePoint, Certificate } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../standing";
-import type { Answer } from "../strategy/campaign";
-import { emptyMaximumVerdict, infeasibleVerdict, unboundedVerdict, undefinedVerdict } from "./explanations";
+import { violationOf } from "../separation";
+import type { Answer } from "../strategy/multistart";
+import {
+  emptyMaximumVerdict,
+  infeasibleVerdict,
+  unboundedVerdict,
+  undefinedVerdict,
+  type Verdict,
+} from "./explanations";
 import { shortNumber } from "./naming";
 
-/** How a solve ended, in the user's words. */
-export interface Verdict {
-  readonly status: Status;
-  readonly message: string;
-  readonly findings?: Diagnostic[];
-  readonly runaway?: Result["runaway"];
-}
+export type { Verdict };
 
 export function verdictOn(
   context: Context,
@@ -21,13 +20,15 @@ export function verdictOn(
   active: ActivePoint[],
 ): Verdict {
   if (singularity) return undefinedVerdict(context, singularity, outcome);
+  const empty = emptyMaximumVerdict(context, outcome);
+  if (empty) return empty;
   switch (outcome.end) {
     case "optimal":
       return isSwamped(context, outcome) ? SWAMPED : optimalVerdict(context, certificate);
     case "infeasible":
       return infeasibleVerdict(context, outcome, active);
     case "unbounded":
-      return emptyMaximumVerdict(context, outcome) ?? unboundedVerdict(context, outcome);
+      return unboundedVerdict(context, outcome);
     case "limit":
       return {
         status: "limit",
@@ -72,16 +73,17 @@ const SWAMPED: Verdict = {
 };
 
 /** The tolerance widens to rounding error, but no further than leaves the objective one digit. */
-function isSwamped({ numerics, run }: Context, { survey, support }: Outcome): boolean {
-  const roundings = survey.peaks.map((peaks) =>
+function isSwamped({ numerics, run }: Context, { separation, support }: Outcome): boolean {
+  const roundings = separation.peaks.map((peaks) =>
     peaks.reduce((most, { rounding }) => Math.max(most, rounding), 0),
   );
-  const blur = support.reduce(
+  const rounding = support.reduce(
     (sum, { condition, multiplier }) => sum + multiplier * roundings[condition.id],
     0,
   );
   return (
-    blur > Math.max(0.1 * Math.abs(survey.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
+    rounding >
+    Math.max(0.1 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
   );
 }
 
@@ -91,8 +93,8 @@ export function stoppedVerdict(status: "limit" | "cancelled", timeout: number): 
   return { status, message: `${cause}, and this is the best point found so far; ${advice}.` };
 }
 
-function progressOf({ survey }: Outcome): string {
-  return survey.isFeasible
+function progressOf({ separation }: Outcome): string {
+  return separation.isFeasible
     ? "at a feasible point that is not shown to be optimal"
-    : `with a constraint still violated by ${shortNumber(violationOf(survey))}`;
+    : `with a constraint still violated by ${shortNumber(violationOf(separation))}`;
 }

@@ -3,11 +3,11 @@ import { rangeOver } from "../../proof/arithmetic";
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import { finiteOrNull } from "../outcome/naming";
-import type { Condition, Problem } from "../problem/problem";
+import type { Condition, Problem } from "../problem";
 import { proveClaims } from "../../proof/feasibility";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
-import { violationOf, type Survey } from "../standing";
+import { violationOf, type Separation } from "../separation";
 
 export interface Proof {
   readonly certificate: Certificate;
@@ -19,24 +19,27 @@ export interface Proof {
 // A maximum inside a constraint may be multiplied there, so its own bound has to be this much tighter.
 const INNER_MAXIMUM_SHARE = 1e-3;
 
-/** Bounds every condition over its whole index set at the surveyed point. */
-export function certify({ problem, run }: Context, survey: Survey): Proof {
+/** Bounds every condition over its whole index set at the separated point. */
+export function certify({ problem, run, numerics }: Context, separation: Separation): Proof {
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
-  const x = copyOf(survey.x);
+  const x = copyOf(separation.x);
   const results: { condition: Condition; outcome: ClaimOutcome }[] = [];
   for (const batch of independentBatches(problem)) {
     const claims = batch.map((condition) => {
       const share = isInnerMaximum(condition) ? INNER_MAXIMUM_SHARE : 1;
-      const goal = share * survey.margins[condition.id].goal;
-      return { node: condition.node, set: condition.set, allowance: run.options.tolerance, goal };
+      const { goal } = separation.margins[condition.id];
+      // A maximum in the objective is no constraint: it only has to be bounded about as closely as it is large.
+      const size = condition.position === null ? numerics.conditionSizes[condition.id] : 0;
+      const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
+      return { node: condition.node, set: condition.set, allowance, goal: share * goal };
     });
     const outcomes = proveClaims(graph, x, claims, () => run.interruption !== undefined);
     batch.forEach((condition, k) => {
       const { epigraph } = condition;
       results.push({ condition, outcome: outcomes[k] });
       if (epigraph !== undefined)
-        x[epigraph] = Math.max(x[epigraph], roundedUp(survey.x[epigraph], outcomes[k].bound));
+        x[epigraph] = Math.max(x[epigraph], roundedUp(separation.x[epigraph], outcomes[k].bound));
     });
   }
 
@@ -56,7 +59,7 @@ export function certify({ problem, run }: Context, survey: Survey): Proof {
   const failure = failures.find(({ outcome }) => outcome.verdict !== "unproved") ?? failures.at(0);
   const certificate: Certificate = {
     verdict: failure ? "unproved" : "proved",
-    bound: finiteOrNull(bounds.reduce((a, b) => Math.max(a, b), violationOf(survey))),
+    bound: finiteOrNull(bounds.reduce((a, b) => Math.max(a, b), violationOf(separation))),
     boxes: results.reduce((sum, { outcome }) => sum + outcome.boxes, 0),
   };
   if (failure)

@@ -1,5 +1,5 @@
 import { clamp } from "../vectors";
-import type { Problem } from "../problem/problem";
+import type { Problem } from "../problem";
 import type { Random } from "./random";
 
 /** How far it is reasonable to move each variable from x. */

@@ -1,15 +1,11 @@
 import type { Graph } from "../../expression/graph";
 import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
-import type { Model } from "../../model/model";
+import type { Requirement } from "../problem";
 import { Refusal } from "../refusal";
-import { assemble } from "./assemble";
-import { impliedBounds, type Bounds } from "./domain";
-import { convexKinks, type Kink } from "./kinks";
-import type { Problem, Requirement } from "./problem";
-import { signOver } from "../../proof/convexity/signs";
+import type { Draft } from "./assemble";
+import { convexKinks, MOST_PIECES, type Kink } from "./kinks";
+import { smoothCuts } from "./smooth-cuts";
 
-// A sum of k absolute values that depend on an index splits into 2ᵏ conditions. Past this many it stays as written.
-const MOST_PIECES = 256;
 // The linear algebra is dense, so that memory grows with the square of this.
 const MOST_UNKNOWNS = 5000;
 const MOST_CONDITIONS = 250_000;
@@ -17,55 +13,39 @@ const MOST_CONDITIONS = 250_000;
 const DEEPEST_KINKS = 1000;
 
 /** Rewrites `abs`, `max` and `min`, wherever a smaller value is better, as smooth conditions. */
-export function reformulate(model: Model): Problem {
-  const { graph } = model;
-  const bounds = impliedBounds(model);
-  const { lower, upper, start } = bounds;
-  const rewriter = new Rewriter(graph, bounds);
-  const sign = model.objective.sense === "minimize" ? 1 : -1;
-  const objective = rewriter.smoothObjective(
-    sign > 0 ? model.objective.node : graph.negate(model.objective.node),
-  );
-  model.constraints.forEach(({ sides, relations, set }, position) => {
-    const smoothSet = rewriter.smoothCuts(set);
-    relations.forEach((relation, k) => {
-      const small = sides[relation === ">=" ? k + 1 : k];
-      const large = sides[relation === ">=" ? k : k + 1];
-      const node = graph.binary("-", small.node, large.node);
-      if (relation !== "==") return rewriter.require({ node, set: smoothSet, position, equalitySide: 0 });
-      rewriter.requirements.push(
-        { node, set, position, equalitySide: 1 },
-        { node: graph.negate(node), set, position, equalitySide: -1 },
-      );
-    });
-  });
-  const { size, requirements } = rewriter;
-  return assemble({ graph, size, lower, upper, start, objective, sign, requirements });
+export function withEpigraphs(draft: Draft): Draft {
+  const rewriter = new Rewriter(draft);
+  const objective = rewriter.smoothObjective(draft.objective);
+  for (const requirement of draft.requirements) {
+    if (requirement.equalitySide === 0) rewriter.require(requirement);
+    else rewriter.requirements.push(requirement);
+  }
+  return { ...draft, size: rewriter.size, objective, requirements: rewriter.requirements };
 }
 
 class Rewriter {
+  readonly graph: Graph;
+  readonly lower: ArrayLike<number>;
+  readonly upper: ArrayLike<number>;
   readonly requirements: Requirement[] = [];
   size: number;
   private depth = 0;
   /** A kink that several places share gets one variable. */
   private readonly standIns = new Map<NodeId, NodeId>();
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly bounds: Bounds,
-  ) {
-    this.size = bounds.start.length;
+  constructor(draft: Draft) {
+    ({ graph: this.graph, size: this.size, lower: this.lower, upper: this.upper } = draft);
   }
 
   smoothObjective(node: NodeId): NodeId {
-    return this.withStandIns(node, this.kinksOf(node, NO_INDICES), null);
+    return this.withStandIns(node, convexKinks(this, node, NO_INDICES), null);
   }
 
   /** `copies` counts the conditions that the same written one has been split into so far. */
   require(requirement: Requirement, copies = 1): void {
     if (++this.depth > DEEPEST_KINKS || this.requirements.length > MOST_CONDITIONS)
       throw tooManyKinks(requirement.position);
-    const kinks = this.kinksOf(requirement.node, requirement.set);
+    const kinks = convexKinks(this, requirement.node, requirement.set);
     if (kinks.length === 0) this.requirements.push(requirement);
     else this.rewrite(requirement, kinks, copies);
     this.depth--;
@@ -106,38 +86,6 @@ class Rewriter {
     }
   }
 
-  /** Splits a cut such as abs(s) + abs(t) ≤ 1 into smooth ones, so that the search can follow its edges. */
-  smoothCuts(set: IndexSet): IndexSet {
-    if (set.cuts.length === 0) return set;
-    const { graph } = this;
-    const smooth: NodeId[] = [];
-    const pending = [...set.cuts];
-    for (let cut = pending.shift(); cut !== undefined; cut = pending.shift()) {
-      const kink = this.kinksOf(cut, set, (id) => graph.hasIndex(id)).find(({ isGuarded }) => !isGuarded);
-      if (kink)
-        for (const piece of kink.pieces) pending.push(graph.substitute(cut, new Map().set(kink.node, piece)));
-      else smooth.push(cut);
-      if (smooth.length + pending.length > MOST_PIECES) return set;
-    }
-    return { axes: set.axes, cuts: smooth };
-  }
-
-  private kinksOf(
-    node: NodeId,
-    { axes }: IndexSet,
-    matters = (id: NodeId) => this.graph.degree(id) > 2,
-  ): Kink[] {
-    if (!matters(node)) return [];
-    const { graph, bounds, size } = this;
-    const signOf = (id: NodeId) => {
-      const added = graph.degree(id) > 0 ? size - bounds.start.length : 0;
-      const lower = bounds.lower.concat(new Array<number>(added).fill(-Infinity));
-      const upper = bounds.upper.concat(new Array<number>(added).fill(Infinity));
-      return signOver({ graph, axes, lower, upper }, id);
-    };
-    return convexKinks({ graph, matters, signOf }, node);
-  }
-
   private withStandIns(node: NodeId, kinks: Kink[], position: number | null): NodeId {
     if (kinks.length === 0) return node;
     if (this.size + kinks.length > MOST_UNKNOWNS) throw tooManyKinks(position);
@@ -155,7 +103,7 @@ class Rewriter {
     const variable = graph.variable(epigraph);
     for (const piece of pieces) {
       const excess = graph.binary("-", sign > 0 ? piece : graph.negate(piece), variable);
-      this.require({ node: excess, set: this.smoothCuts(set), position, equalitySide: 0, epigraph });
+      this.require({ node: excess, set: smoothCuts(this, set), position, equalitySide: 0, epigraph });
     }
     const standIn = sign > 0 ? variable : graph.negate(variable);
     this.standIns.set(node, standIn);
@@ -164,7 +112,7 @@ class Rewriter {
 
   private product(outer: IndexSet, inner: IndexSet): IndexSet {
     if (inner.axes.length === 0) return outer;
-    return this.smoothCuts({ axes: [...outer.axes, ...inner.axes], cuts: [...outer.cuts, ...inner.cuts] });
+    return smoothCuts(this, { axes: [...outer.axes, ...inner.axes], cuts: [...outer.cuts, ...inner.cuts] });
   }
 
   /** Whether one of the set's indices occurs below the node, or in the cuts of a supremum there. */

@@ -1,6 +1,6 @@
-import type { Graph } from "../../expression/graph";
-import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
-import type { Tape } from "../../expression/tape";
+import type { Graph } from "../expression/graph";
+import { NO_INDICES, type IndexSet, type NodeId } from "../expression/node";
+import type { Tape } from "../expression/tape";
 
 /** `node` ≤ 0 on all of `set`. A finite constraint has a set without axes, and an equality is two conditions. */
 export interface Requirement {
@@ -49,7 +49,7 @@ export interface Problem {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly start: Float64Array;
-  /** The order of magnitude of each variable, as far as its start and bounds tell. */
+  /** The order of magnitude of each variable, at first as its start and bounds suggest, and then as measured. */
   readonly typical: Float64Array;
   readonly objective: NodeId;
   readonly f: Tape;
@@ -66,6 +66,8 @@ export interface Problem {
   /** `quadratic` is a convex quadratic objective under linear conditions. */
   readonly kind: "linear" | "quadratic" | "nonlinear";
   readonly isConvex: boolean;
+  /** What the form of the objective bounds it below by, whatever the conditions; often −∞. */
+  readonly floor: number;
 }
 
 /** The objective, and then the conditions. */

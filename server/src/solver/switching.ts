@@ -1,24 +1,24 @@
-import { Op } from "../../../kernel/codes";
-import { Algebra } from "../../expression/algebra";
-import { BUILTINS, NUMBERED_BUILTINS } from "../../expression/builtins";
-import type { Graph } from "../../expression/graph";
-import type { NodeId } from "../../expression/node";
-import type { Instruction, Tape } from "../../expression/tape";
+import { Op } from "../../kernel/codes";
+import { Algebra } from "../expression/algebra";
+import { BUILTINS, NUMBERED_BUILTINS } from "../expression/builtins";
+import type { Graph } from "../expression/graph";
+import type { NodeId } from "../expression/node";
+import type { Instruction, Tape } from "../expression/tape";
 import type { Condition } from "./problem";
 
 // Each is evaluated after every failed step of a climb.
-const MOST_CREASES = 64;
+const MOST_SWITCHES = 64;
 
 /** The functions along whose zeros a condition has a kink or a jump, as far as its climbs need to know them. */
-export function creasesOf(graph: Graph, { node, set, isLinear, tape }: Condition): NodeId[] {
-  // A climb along one interval closes in on a crease by itself, unless that moves with x.
+export function switchingFunctionsOf(graph: Graph, { node, set, isLinear, tape }: Condition): NodeId[] {
+  // A climb along one interval closes in on a kink by itself, unless that moves with x.
   const isLine = set.axes.length === 1 && set.cuts.length === 0;
   if (set.axes.length === 0 || (isLine && isLinear) || !isPiecewise(tape)) return [];
   const switches = graph
     .reach([node], (id) => !graph.hasIndex(id))
     .flatMap((id) => switchesOf(graph, id))
     .filter((id) => graph.hasIndex(id));
-  return [...new Set(switches)].slice(-MOST_CREASES);
+  return [...new Set(switches)].slice(-MOST_SWITCHES);
 }
 
 export function isPiecewise({ instructions }: Tape): boolean {
@@ -38,7 +38,7 @@ export function switchesOf(graph: Graph, id: NodeId): NodeId[] {
     const { crease } = BUILTINS[node.name];
     return crease ? [crease(new Algebra(graph), node.argument)] : [];
   }
-  if (node.kind === "interp" && node.table.xs.length <= MOST_CREASES) {
+  if (node.kind === "interp" && node.table.xs.length <= MOST_SWITCHES) {
     return node.table.xs.slice(1, -1).map((knot) => graph.binary("-", node.argument, graph.constant(knot)));
   }
   if (node.kind !== "binary" || (node.operator !== "min" && node.operator !== "max")) return [];

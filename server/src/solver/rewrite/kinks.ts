@@ -1,6 +1,13 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
+import { signOver } from "../../proof/convexity/signs";
+import { padded, type Draft } from "./assemble";
+
+/** A sum of k absolute values that depend on an index splits into 2ᵏ pieces. Past this many it stays as written. */
+export const MOST_PIECES = 256;
+
+export type Variables = Pick<Draft, "graph" | "size" | "lower" | "upper">;
 
 /** An `abs`, `max`, `min` or supremum, at a place where it can be replaced by its smooth pieces. */
 export interface Kink {
@@ -14,7 +21,7 @@ export interface Kink {
   readonly isGuarded: boolean;
 }
 
-export interface KinkSearch {
+interface KinkSearch {
   readonly graph: Graph;
   /** Whether a node can hold a kink of interest at all. */
   readonly matters: (id: NodeId) => boolean;
@@ -29,8 +36,19 @@ const EITHER = RISES | FALLS;
 const GUARDED = 4;
 
 /** The outermost kinks of `root` in which it rises with a maximum, or falls with a minimum. */
-export function convexKinks(search: KinkSearch, root: NodeId): Kink[] {
-  const { graph, matters } = search;
+export function convexKinks(
+  { graph, size, lower, upper }: Variables,
+  root: NodeId,
+  { axes }: IndexSet,
+  matters = (id: NodeId) => graph.degree(id) > 2,
+): Kink[] {
+  if (!matters(root)) return [];
+  const signOf = (id: NodeId) => {
+    const length = graph.degree(id) > 0 ? size : 0;
+    const box = { lower: padded(lower, length, -Infinity), upper: padded(upper, length, Infinity) };
+    return signOver({ graph, axes, ...box }, id);
+  };
+  const search = { graph, matters, signOf };
   const nodes = graph.reach([root], (id) => !matters(id));
   const holders = kinkHolders(search, nodes);
   if (!holders.has(root)) return [];

@@ -1,15 +1,17 @@
-import { evaluateOver } from "../../wasm/evaluate";
+import { Shape } from "../../../kernel/codes";
 import type { Axis, NodeId } from "../../expression/node";
+import { evaluateOver } from "../../wasm/evaluate";
 import type { Context } from "../context";
-import { onCreases } from "../frameworks/optimality";
+import { onMovingKinks } from "../frameworks/optimality";
 import type { Outcome } from "../frameworks/state";
-import { isDefined, NO_POINTS } from "../standing";
-import { isPiecewise, switchesOf } from "../problem/creases";
+import { isPiecewise, switchesOf } from "../switching";
+import { NO_POINTS, isDefined } from "../separation";
 import { displaced, sizesAt } from "./points";
 import type { Random } from "./random";
+import { SAME_OBJECTIVE } from "./ranking";
 
 /** A start from which a better end may be reached, and the note for its rows. */
-export interface Escape {
+export interface Restart {
   readonly x: Float64Array;
   readonly note: string;
   /** Whether it is so near the old end that any way down from it shows that end to be no minimum. */
@@ -26,18 +28,18 @@ const CLOSE = 0.03;
 const RESTART_KICKS = [0.1, 1, 1, 3, 3, 10];
 
 /** For a nonconvex problem: where else to start, unless the outcome is a strict local minimum or final anyway. */
-export function escapesFrom(
+export function restartsFrom(
   context: Context,
   outcome: Outcome,
   start: Float64Array,
   random: Random,
-): Escape[] {
-  const { problem, numerics, search, run } = context;
-  const { end, survey } = outcome;
-  if (end === "unbounded" || end === "grid limit" || search.isIndexAtFault(survey)) return [];
+): Restart[] {
+  const { problem, numerics, search } = context;
+  const { end, separation } = outcome;
+  if (end === "unbounded" || end === "grid limit" || search.isIndexAtFault(separation)) return [];
   if (end !== "optimal") {
     return RESTART_KICKS.map((kick, k) => {
-      const centre = k % 2 === 0 && isDefined(survey) ? survey.x : start;
+      const centre = k % 2 === 0 && isDefined(separation) ? separation.x : start;
       return {
         x: displaced(problem, centre, kick, () => random.normal()),
         note: "restarted from another point",
@@ -46,32 +48,35 @@ export function escapesFrom(
     });
   }
   // No auxiliary problem wants more than a shortfall of 0.
-  if (problem.sign === 0 && survey.objective <= run.options.tolerance / 10) return [];
+  if (problem.sign === 0 && separation.objective <= SAME_OBJECTIVE * separation.objectiveAim) return [];
 
   const beside = (kicks: number[], direction: (i: number) => number) =>
     kicks.map((kick) => ({
-      x: displaced(problem, survey.x, kick, direction),
+      x: displaced(problem, separation.x, kick, direction),
       note: "restarted beside a point that may be a saddle",
       isClose: Math.abs(kick) <= CLOSE,
     }));
-  const shape = numerics.curvatureAt(survey.x, sizesAt(problem, survey.x), outcome.support, survey);
-  if (shape.kind === "negative")
-    return beside(SADDLE_KICKS, (i) => shape.direction[i] + 0.01 * random.normal());
-  const escapes = shape.kind === "singular" ? beside(FLAT_KICKS, () => random.normal()) : [];
-  if (!isPiecewise(problem.f) && !problem.blocks.some(({ tape }) => isPiecewise(tape))) return escapes;
-  const direction = survey.x.map(() => random.normal());
-  const [ahead, behind] = [TIE, -TIE].map((length) =>
-    displaced(problem, survey.x, length, (i) => direction[i]),
+  const { shape, direction: down } = numerics.curvatureAt(
+    separation,
+    sizesAt(problem, separation.x),
+    outcome.support,
   );
-  if (!hasKinkBetween(context, outcome, ahead, behind)) return escapes;
+  if (shape === Shape.Negative) return beside(SADDLE_KICKS, (i) => down[i] + 0.01 * random.normal());
+  const restarts = shape === Shape.Singular ? beside(FLAT_KICKS, () => random.normal()) : [];
+  if (!isPiecewise(problem.f) && !problem.blocks.some(({ tape }) => isPiecewise(tape))) return restarts;
+  const direction = separation.x.map(() => random.normal());
+  const [ahead, behind] = [TIE, -TIE].map((length) =>
+    displaced(problem, separation.x, length, (i) => direction[i]),
+  );
+  if (!hasKinkBetween(context, outcome, ahead, behind)) return restarts;
   // Derivatives see only one of the pieces that meet at a kink.
-  return [...beside(KINK_KICKS, (i) => direction[i]), ...escapes];
+  return [...beside(KINK_KICKS, (i) => direction[i]), ...restarts];
 }
 
-/** Whether the objective or a supporting point changes pieces between two points. Phase 2 has seen to those on creases. */
+/** Whether the objective or a supporting point changes pieces between two points. Phase 2 has seen to those on kinks. */
 function hasKinkBetween(
   context: Context,
-  { survey, support }: Outcome,
+  { separation, support }: Outcome,
   a: Float64Array,
   b: Float64Array,
 ): boolean {
@@ -85,8 +90,9 @@ function hasKinkBetween(
   };
   return (
     changesPieces(objective, [], NO_POINTS) ||
-    onCreases(survey, support).some(
-      ({ condition, at, peak }) => !peak?.isCarried && changesPieces(condition.node, condition.set.axes, at),
+    onMovingKinks(separation, support).some(
+      ({ condition, at, peak }) =>
+        !peak?.carriers.length && changesPieces(condition.node, condition.set.axes, at),
     )
   );
 }

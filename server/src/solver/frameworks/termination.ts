@@ -1,5 +1,5 @@
 import type { Context } from "../context";
-import { isPreferred } from "../standing";
+import { isPreferred } from "../separation";
 import { judge } from "./optimality";
 import type { Outcome, State } from "./state";
 
@@ -11,7 +11,7 @@ const SHORT_PATIENCE = 4;
 const MOST_UNFINISHED = 4;
 
 /** Decides after each row whether a framework is done, and remembers its best row. */
-export class Referee {
+export class TerminationTest {
   private best?: State;
   private acceptable?: Outcome;
   private leastShortfall = Infinity;
@@ -23,16 +23,21 @@ export class Referee {
   /** The outcome, or undefined to go on. `isNewton` marks a row of Phase 2 proper, which stops after a few steps. */
   review(state: State, isNewton = false): Outcome | undefined {
     const { problem } = this.context;
-    const { end, survey, support } = state;
+    const { end, separation, support } = state;
     if (end !== "solved" && end !== "stalled" && end !== "limit")
-      return this.acceptable ?? { end, survey, support };
-    if (!this.best || !isPreferred(this.best.survey, survey)) this.best = state;
+      return this.acceptable ?? { end, separation, support };
+    if (!this.best || !isPreferred(this.best.separation, separation)) this.best = state;
 
-    const shortfall = survey.shortfallRatio;
-    if (end !== "limit" && survey.isNearlyMet) {
-      const { residuals, support: judged } = judge(this.context, survey, support);
+    const shortfall = separation.shortfallRatio;
+    if (end !== "limit" && separation.isNearlyMet) {
+      const { residuals, support: judged } = judge(this.context, separation, support);
       if (residuals.isAcceptable) {
-        this.acceptable = { end: "optimal", survey, support: judged, stationarity: residuals.stationarity };
+        this.acceptable = {
+          end: "optimal",
+          separation,
+          support: judged,
+          stationarity: residuals.stationarity,
+        };
         // With the aim met, another row could only sharpen the gap, and only if the inner solver can still move.
         if (shortfall <= 1 && (residuals.gapRatio <= 1 || end === "stalled")) return this.acceptable;
       }
@@ -52,12 +57,12 @@ export class Referee {
   conclude(end: "stalled" | "limit" | "grid limit"): Outcome {
     if (this.acceptable) return this.acceptable;
     if (!this.best) throw new Error("A framework ended before its first row.");
-    const { survey, support } = this.best;
+    const { separation, support } = this.best;
     return {
       end,
-      survey,
+      separation,
       support,
-      stationarity: judge(this.context, survey, support).residuals.stationarity,
+      stationarity: judge(this.context, separation, support).residuals.stationarity,
     };
   }
 }

@@ -1,39 +1,18 @@
 import { climbFrom } from "../climb/climb";
-import { Peak, readPeaks, writePeaks } from "../climb/peak";
+import { peakAt } from "../climb/peak";
 import { DefectCode } from "../codes";
+import { Peak, Separation } from "../generated/records";
 import { isPole } from "../host";
-import { Reader, Writer } from "../message";
 import { Block, Condition, Problem } from "../problem/problem";
-import { Gauge, measureStages, Standing } from "../problem/standing";
+import { Gauge, measureStages } from "../problem/evaluation";
 import { larger, Vector } from "../vectors";
 import { BlockSearch, Leads } from "./block-search";
 
 // At an end of the interval a pole, like that of tan at pi/2, shows only in the size of the terms.
 const SUSPECT_ROUNDING = 1e-6;
 
-/** A point, measured on the continuum. */
-export class Survey {
-  /** The `peaks` are per condition. */
-  constructor(
-    readonly standing: Standing,
-    readonly peaks: Peak[][],
-  ) {}
-
-  static read(reader: Reader, problem: Problem): Survey {
-    const survey = new Survey(Standing.read(reader, problem), new Array<Peak[]>(problem.conditions.length));
-    for (let id = 0; id < survey.peaks.length; id++) survey.peaks[id] = readPeaks(reader);
-    return survey;
-  }
-
-  write(writer: Writer): Writer {
-    this.standing.write(writer);
-    for (let id = 0; id < this.peaks.length; id++) writePeaks(writer, this.peaks[id]);
-    return writer;
-  }
-}
-
 /** The lower level of a semi-infinite program: the maximisers of every condition over its index set. */
-abstract class Surveyor implements Gauge {
+abstract class Separator implements Gauge {
   private peaks: Peak[][] = [];
 
   constructor(private readonly problem: Problem) {}
@@ -41,9 +20,9 @@ abstract class Surveyor implements Gauge {
   /** Per condition of the block. */
   protected abstract peaksOf(block: Block, x: Vector): Peak[][];
 
-  survey(x: Vector): Survey {
+  separate(x: Vector): Separation {
     this.peaks = new Array<Peak[]>(this.problem.conditions.length);
-    return new Survey(measureStages(this.problem, x, this, true), this.peaks);
+    return new Separation(measureStages(this.problem, x, this, true), this.peaks);
   }
 
   measure(block: Block, x: Vector, worst: Vector): void {
@@ -68,7 +47,7 @@ abstract class Surveyor implements Gauge {
 }
 
 /** Finds all the relevant local maximisers, highest first. */
-export class GlobalSurveyor extends Surveyor {
+export class GlobalSeparator extends Separator {
   isThorough: bool = false;
 
   constructor(
@@ -83,7 +62,7 @@ export class GlobalSurveyor extends Surveyor {
     const peaks = this.searches[block.id].findPeaks(x, this.leads, this.isThorough);
     for (let k = 0; k < peaks.length; k++) {
       if (peaks[k].length > 0 && isAtPole(block.conditions[k], x, peaks[k][0]))
-        peaks[k] = [new Peak(peaks[k][0].at, Infinity, 0, DefectCode.Regular)];
+        peaks[k] = [peakAt(peaks[k][0].at, Infinity, 0, DefectCode.Regular)];
     }
     return peaks;
   }
@@ -98,7 +77,7 @@ function isAtPole(condition: Condition, x: Vector, top: Peak): bool {
 }
 
 /** Corrects each of the given maximisers locally, keeping their order. */
-export class LocalSurveyor extends Surveyor {
+export class LocalSeparator extends Separator {
   /** Per block, the `spacings` of its samples. */
   constructor(
     problem: Problem,

@@ -4,17 +4,17 @@ import type { Graph } from "../../expression/graph";
 import { keyOfSet, NO_INDICES, slopeOf, type NodeId, type Table } from "../../expression/node";
 import { reassemble } from "./assemble";
 import { domainLimits, domainOf, unguardedNodes } from "./domain";
-import { functionsOf, type Problem, type Requirement } from "./problem";
+import { functionsOf, type Problem, type Requirement } from "../problem";
 import { exponentOf, type RoughSpot, type RoughSpots } from "./rough-spots";
 
 /**
  * The problem with each rough spot rounded off over this `share` of its size. The conditions keep their places, and
  * after them come those that keep each argument within its domain.
  */
-export function softened(problem: Problem, spots: RoughSpots, share: number): Problem {
+export function smoothed(problem: Problem, spots: RoughSpots, share: number): Problem {
   const { graph, objective, conditions } = problem;
   const functions = functionsOf(problem);
-  const softer = graph.rewrite(
+  const smoother = graph.rewrite(
     functions.map(({ node }) => node),
     (id, operands) => {
       const spot = spots.get(id);
@@ -23,13 +23,13 @@ export function softened(problem: Problem, spots: RoughSpots, share: number): Pr
   );
   const requirements = conditions.map((condition): Requirement => ({
     ...condition,
-    node: softer(condition.node),
+    node: smoother(condition.node),
   }));
   const known = new Set<string>();
   for (const { node: root, set, position } of functions) {
     for (const id of unguardedNodes(graph, [root])) {
       if (!spots.get(id)?.canLeave) continue;
-      for (const node of domainLimits(graph, id, softer)) {
+      for (const node of domainLimits(graph, id, smoother)) {
         const limitSet = graph.hasIndex(node) ? set : NO_INDICES;
         const key = `${node} ${keyOfSet(limitSet)}`;
         if (!known.has(key)) requirements.push({ node, set: limitSet, position, equalitySide: 0 });
@@ -37,7 +37,7 @@ export function softened(problem: Problem, spots: RoughSpots, share: number): Pr
       }
     }
   }
-  return reassemble(problem, softer(objective), requirements);
+  return reassemble(problem, smoother(objective), requirements);
 }
 
 // A narrower chord of a root would be so steep that it swamped the slopes along the edge.

@@ -2,44 +2,45 @@ import { dualBasis, inverseFactor } from "../algebra/curvature";
 import { Inequality } from "../algebra/inequality";
 import { QuadraticProgram } from "../algebra/qp";
 import { NONE, QpEnd } from "../codes";
+import { Carrier } from "../generated/records";
 import { Jet, valueAt } from "../tape/derivatives";
 import { addScaled, copyOf, dot, maxNorm, multiply, Vector, zeros } from "../vectors";
 import { freeNewtonStride, Stride } from "./free-newton";
-import { Carrier, PREDICTABLE_RISE } from "./peak";
-import { Terrain, Wall } from "./region";
+import { ABOVE_NOISE } from "./peak";
+import { Terrain, Boundary } from "./region";
 
 /** Curvature below this share of the function's own derivatives is taken for none. */
 export const FLATNESS = 1e-9;
 
 // Newton's method, from the second-order error of one stride.
-const LANDING_STEPS = 4;
+const PROJECTION_STEPS = 4;
 
-/** A wall, with what the last step found of it. */
-export class Post {
+/** A boundary, with what the last step found of it. */
+export class Bound {
   jet: Jet = new Jet(0);
   multiplier: f64 = 0;
   binds: bool = false;
 
-  /** `crease` is its place among the terrain's creases, or NONE for a wall of the region. */
+  /** `kink` is its place among the terrain's kinks, or NONE for a boundary of the region. */
   constructor(
-    readonly wall: Wall,
-    readonly crease: i32,
+    readonly boundary: Boundary,
+    readonly kink: i32,
   ) {}
 }
 
 /**
- * The walls around one climb, and the quadratic programs for its steps: those of the region, and the creases that it
+ * The boundaries around one climb, and the quadratic programs for its steps: those of the region, and the kinks that it
  * has run into. Jets are those of −g, in unit coordinates.
  */
-export class Fence {
+export class ActiveSet {
   /** Those of the last stride. */
   private lastNormals: Vector[] | null = null;
-  private readonly posts: Post[] = [];
-  private readonly walls: Wall[] = [];
+  private readonly bounds: Bound[] = [];
+  private readonly boundaries: Boundary[] = [];
   private measuredAt: Vector | null = null;
 
   constructor(private readonly terrain: Terrain) {
-    for (let k = 0; k < terrain.region.walls.length; k++) this.erect(terrain.region.walls[k], NONE);
+    for (let k = 0; k < terrain.region.boundaries.length; k++) this.add(terrain.region.boundaries[k], NONE);
   }
 
   get activeNormals(): Vector[] {
@@ -47,51 +48,51 @@ export class Fence {
     return normals ? normals : [];
   }
 
-  /** The creases that held the last step back. */
-  bindingCreases(): Post[] {
-    const binding: Post[] = [];
-    for (let k = this.terrain.region.walls.length; k < this.posts.length; k++)
-      if (this.posts[k].binds) binding.push(this.posts[k]);
+  /** The kinks that held the last step back. */
+  bindingKinks(): Bound[] {
+    const binding: Bound[] = [];
+    for (let k = this.terrain.region.boundaries.length; k < this.bounds.length; k++)
+      if (this.bounds[k].binds) binding.push(this.bounds[k]);
     return binding;
   }
 
-  /** Makes walls of the creases that lie between two points. Returns whether there were any. */
-  wallIn(from: Vector, to: Vector): bool {
+  /** Makes boundaries of the kinks that lie between two points. Returns whether there were any. */
+  addKinksBetween(from: Vector, to: Vector): bool {
     const terrain = this.terrain;
-    const count = this.posts.length;
-    for (let crease = 0; crease < terrain.creases.length; crease++) {
-      if (this.has(crease)) continue;
-      const h = terrain.creases[crease].h;
+    const count = this.bounds.length;
+    for (let kink = 0; kink < terrain.kinks.length; kink++) {
+      if (this.has(kink)) continue;
+      const h = terrain.kinks[kink].h;
       const there = valueAt(h, terrain.x, to);
       if (valueAt(h, terrain.x, from) * there <= 0 && there !== 0)
-        this.erect(new Wall(h, Math.sign(there), true), crease);
+        this.add(new Boundary(h, Math.sign(there), true), kink);
     }
     this.measuredAt = null;
-    return this.posts.length > count;
+    return this.bounds.length > count;
   }
 
-  forgetCreases(): void {
-    this.posts.length = this.walls.length = this.terrain.region.walls.length;
+  forgetKinks(): void {
+    this.bounds.length = this.boundaries.length = this.terrain.region.boundaries.length;
     this.lastNormals = null;
   }
 
-  /** The error in the value of g that comes from meeting the walls only to within rounding. */
+  /** The error in the value of g that comes from meeting the boundaries only to within rounding. */
   noise(): f64 {
     let sum: f64 = 0;
-    for (let k = 0; k < this.posts.length; k++)
-      sum += 2 * this.posts[k].multiplier * this.posts[k].jet.rounding;
+    for (let k = 0; k < this.bounds.length; k++)
+      sum += 2 * this.bounds[k].multiplier * this.bounds[k].jet.rounding;
     return sum;
   }
 
   pullInside(at: Vector): Vector | null {
-    return this.terrain.region.pullInside(at, this.walls, this.terrain.x);
+    return this.terrain.region.pullInside(at, this.boundaries, this.terrain.x);
   }
 
-  /** The end of a stride, bent back onto the walls that it ran along, from whichever side they curve away to. */
+  /** The end of a stride, bent back onto the boundaries that it ran along, from whichever side they curve away to. */
   land(at: Vector, stride: Stride): Vector | null {
     const region = this.terrain.region;
     let end = region.moved(at, stride.step, 1);
-    for (let steps = 0; steps < LANDING_STEPS && this.posts.length > 0; steps++) {
+    for (let steps = 0; steps < PROJECTION_STEPS && this.bounds.length > 0; steps++) {
       const correction = this.correctionAt(end, stride);
       if (!correction || !(maxNorm(correction) <= maxNorm(stride.step))) break;
       end = region.moved(end, correction, 1);
@@ -101,60 +102,60 @@ export class Fence {
 
   plan(at: Vector, jet: Jet, radius: f64): Stride | null {
     const region = this.terrain.region;
-    const posts = this.posts;
-    let isOpen = posts.length === region.walls.length;
-    for (let k = 0; k < posts.length; k++) if (posts[k].multiplier !== 0) isOpen = false;
+    const bounds = this.bounds;
+    let isOpen = bounds.length === region.boundaries.length;
+    for (let k = 0; k < bounds.length; k++) if (bounds[k].multiplier !== 0) isOpen = false;
     let stride = isOpen ? freeNewtonStride(region, at, jet, radius) : null;
-    if (!stride || (posts.length > 0 && !region.contains(this.terrain.x, region.moved(at, stride.step, 1))))
-      stride = this.planAlongWalls(at, jet, radius);
+    if (!stride || (bounds.length > 0 && !region.contains(this.terrain.x, region.moved(at, stride.step, 1))))
+      stride = this.planAlongBoundaries(at, jet, radius);
     this.lastNormals = stride ? stride.normals : null;
     return stride;
   }
 
   hessian(jet: Jet): Vector {
     const hessian = copyOf(jet.curvature);
-    for (let k = 0; k < this.posts.length; k++)
-      if (this.posts[k].multiplier > 0)
-        addScaled(hessian, this.posts[k].multiplier, this.posts[k].jet.curvature);
+    for (let k = 0; k < this.bounds.length; k++)
+      if (this.bounds[k].multiplier > 0)
+        addScaled(hessian, this.bounds[k].multiplier, this.bounds[k].jet.curvature);
     return hessian;
   }
 
-  /** The creases that hold the climb and move with x. */
+  /** The kinks that hold the climb and move with x. */
   carriers(): Carrier[] {
     const region = this.terrain.region;
     const carriers: Carrier[] = [];
-    for (let k = 0, place = 0; k < this.posts.length; k++) {
-      const post = this.posts[k];
-      if (!post.binds) continue;
-      if (post.crease !== NONE && this.terrain.creases[post.crease].movesWithX) {
+    for (let k = 0, place = 0; k < this.bounds.length; k++) {
+      const bound = this.bounds[k];
+      if (!bound.binds) continue;
+      if (bound.kink !== NONE && this.terrain.kinks[bound.kink].movesWithX) {
         const shift = zeros(region.dimension);
-        addScaled(shift, -post.wall.sign, dualBasis(this.activeNormals, region.dimension)[place]);
+        addScaled(shift, -bound.boundary.sign, dualBasis(this.activeNormals, region.dimension)[place]);
         multiply(shift, region.widths);
-        carriers.push(new Carrier(post.crease, -post.wall.sign * post.multiplier, shift));
+        carriers.push(new Carrier(bound.kink, -bound.boundary.sign * bound.multiplier, shift));
       }
       place++;
     }
     return carriers;
   }
 
-  private erect(wall: Wall, crease: i32): void {
-    this.posts.push(new Post(wall, crease));
-    this.walls.push(wall);
+  private add(boundary: Boundary, kink: i32): void {
+    this.bounds.push(new Bound(boundary, kink));
+    this.boundaries.push(boundary);
   }
 
-  private has(crease: i32): bool {
-    for (let k = 0; k < this.posts.length; k++) if (this.posts[k].crease === crease) return true;
+  private has(kink: i32): bool {
+    for (let k = 0; k < this.bounds.length; k++) if (this.bounds[k].kink === kink) return true;
     return false;
   }
 
-  /** The step back onto the binding walls; null where the point is on them. */
+  /** The step back onto the binding boundaries; null where the point is on them. */
   private correctionAt(end: Vector, stride: Stride): Vector | null {
     const normals: Vector[] = [];
     const misses: f64[] = [];
     let isOff = false;
-    for (let k = 0; k < this.posts.length; k++) {
-      if (!this.posts[k].binds) continue;
-      const jet = this.terrain.region.wallJet(this.posts[k].wall, this.terrain.x, end);
+    for (let k = 0; k < this.bounds.length; k++) {
+      if (!this.bounds[k].binds) continue;
+      const jet = this.terrain.region.boundaryJet(this.bounds[k].boundary, this.terrain.x, end);
       normals.push(jet.slope);
       misses.push(jet.value + jet.rounding);
       if (Math.abs(jet.value + jet.rounding) > jet.rounding) isOff = true;
@@ -167,17 +168,17 @@ export class Fence {
     return correction;
   }
 
-  private planAlongWalls(at: Vector, jet: Jet, radius: f64): Stride | null {
-    const posts = this.posts;
-    const wasFree: Post[] = [];
-    for (let k = 0; k < posts.length; k++) {
+  private planAlongBoundaries(at: Vector, jet: Jet, radius: f64): Stride | null {
+    const bounds = this.bounds;
+    const wasFree: Bound[] = [];
+    for (let k = 0; k < bounds.length; k++) {
       if (this.measuredAt !== at)
-        posts[k].jet = this.terrain.region.wallJet(posts[k].wall, this.terrain.x, at);
-      if (!(posts[k].multiplier > 0)) wasFree.push(posts[k]);
+        bounds[k].jet = this.terrain.region.boundaryJet(bounds[k].boundary, this.terrain.x, at);
+      if (!(bounds[k].multiplier > 0)) wasFree.push(bounds[k]);
     }
     this.measuredAt = at;
     const stride = this.solve(at, jet, radius);
-    // A wall that has only now been met gets its multiplier from one program, and its curvature into the next.
+    // A boundary that has only now been met gets its multiplier from one program, and its curvature into the next.
     for (let k = 0; k < wasFree.length; k++)
       if (wasFree[k].multiplier > 0) return this.solve(at, jet, radius);
     return stride;
@@ -185,7 +186,7 @@ export class Fence {
 
   private solve(at: Vector, jet: Jet, radius: f64): Stride | null {
     const region = this.terrain.region;
-    const posts = this.posts;
+    const bounds = this.bounds;
     const box = region.boxRows(at, radius);
     const hessian = this.hessian(jet);
     const known = this.lastNormals;
@@ -193,18 +194,18 @@ export class Fence {
     const factor = inverseFactor(hessian, region.dimension, shift, known ? known : pressedFaces(box, jet));
     const program = new QuadraticProgram(factor, jet.slope);
     for (let face = 0; face < box.length; face++) program.add(box[face]);
-    for (let k = 0; k < posts.length; k++) {
-      const wall = posts[k].jet;
-      program.add(new Inequality(wall.slope, Math.max(0, -wall.value), wall.rounding));
+    for (let k = 0; k < bounds.length; k++) {
+      const boundary = bounds[k].jet;
+      program.add(new Inequality(boundary.slope, Math.max(0, -boundary.value), boundary.rounding));
     }
     if (program.solve() !== QpEnd.Solved) return null;
 
     const normals: Vector[] = [];
-    for (let k = 0; k < posts.length; k++) {
+    for (let k = 0; k < bounds.length; k++) {
       const row = program.rows[box.length + k];
-      posts[k].multiplier = row.multiplier;
-      posts[k].binds = binds(row, jet);
-      if (posts[k].binds) normals.push(row.normal);
+      bounds[k].multiplier = row.multiplier;
+      bounds[k].binds = binds(row, jet);
+      if (bounds[k].binds) normals.push(row.normal);
     }
     for (let face = 0; face < box.length; face++) {
       const row = box[face];
@@ -216,7 +217,7 @@ export class Fence {
 }
 
 function binds(row: Inequality, jet: Jet): bool {
-  return row.multiplier * row.length > PREDICTABLE_RISE * jet.rounding;
+  return row.multiplier * row.length > ABOVE_NOISE * jet.rounding;
 }
 
 function pressedFaces(box: Inequality[], jet: Jet): Vector[] {

@@ -1,21 +1,26 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
-import { NO_INDICES, type NodeId } from "../../expression/node";
-import type { Model } from "../../model/model";
-import { clamp } from "../vectors";
+import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
 import { assembleAuxiliary } from "./assemble";
-import { functionsOf, type Problem, type Requirement } from "./problem";
+import { functionsOf, type Problem, type Requirement } from "../problem";
 
 // How far inside its domain an argument is asked to lie, if it can.
 const MARGIN = 0.5;
 
+/** A term that was undefined at a point of this set. */
+export interface DomainFault {
+  readonly node: NodeId;
+  readonly set: IndexSet;
+}
+
 /**
- * The problem of moving x into the domain of `node` and of every other function whose argument is defined
- * everywhere. Undefined where `node` is no function of that kind.
+ * The problem of moving x into the domains of the `faults`, and of every other function whose argument is defined
+ * everywhere. Undefined where the last fault is no function of that kind.
  */
-export function domainProblem(problem: Problem, node: NodeId, x: Float64Array): Problem | undefined {
+export function domainProblem(problem: Problem, faults: DomainFault[], x: Float64Array): Problem | undefined {
   const { graph, size } = problem;
-  if (domainLimits(graph, node).length === 0) return undefined;
+  const limits = faults.map(({ node }) => limitsAtFault(graph, node));
+  if (limits[limits.length - 1].length === 0) return undefined;
   const shortfall = graph.variable(size);
   const atMostShortfall = (limit: NodeId, set = NO_INDICES): Requirement => {
     return {
@@ -30,36 +35,36 @@ export function domainProblem(problem: Problem, node: NodeId, x: Float64Array): 
   const requirements = functionsOf(problem).flatMap(({ node: root, set }) =>
     graph
       .reach([root], (id) => graph.degree(id) === 0)
+      .filter((id) => isRestricted(id) && graph.reach([id]).filter(isRestricted).length === 1)
       .filter(
-        (id) => id === node || (isRestricted(id) && graph.reach([id]).filter(isRestricted).length === 1),
+        (id) => signedPart(graph, domainOf(graph, id)?.argument ?? id) === domainOf(graph, id)?.argument,
       )
       .flatMap((id) => domainLimits(graph, id).map((limit) => atMostShortfall(limit, set))),
   );
+  faults.forEach(({ set }, k) => requirements.push(...limits[k].map((limit) => atMostShortfall(limit, set))));
   requirements.push(atMostShortfall(graph.constant(-MARGIN)));
-  return assembleAuxiliary(problem, x, requirements);
+  const auxiliary = assembleAuxiliary(problem, x, requirements);
+  // Curved variables move in units of their own sizes, so that of all the points that will do a near one is found.
+  return { ...auxiliary, curved: auxiliary.curved.fill(1, 0, problem.modelSize) };
 }
 
-export type Bounds = Pick<Model, "lower" | "upper" | "start">;
+/** What must not vanish on a connected set has one sign there, and the positive one is as good as the other. */
+function limitsAtFault(graph: Graph, id: NodeId): NodeId[] {
+  const node = graph.nodes[id];
+  if (node.kind === "binary" && node.operator === "/") return [graph.negate(signedPart(graph, node.right))];
+  return domainLimits(graph, id, (argument) => signedPart(graph, argument));
+}
 
-/** The model's bounds and start, narrowed where a variable is itself the argument of a function like sqrt. */
-export function impliedBounds(model: Model): Bounds {
-  const { graph, objective, constraints } = model;
-  const lower = model.lower.slice();
-  const upper = model.upper.slice();
-  const start = model.start.slice();
-  const roots = [objective.node];
-  for (const { sides } of constraints) for (const { node } of sides) roots.push(node);
-  for (const id of unguardedNodes(graph, roots)) {
-    const domain = domainOf(graph, id);
-    const argument = domain && graph.nodes[domain.argument];
-    if (!domain || argument?.kind !== "variable") continue;
-    const i = argument.id;
-    if (domain.low > upper[i] || domain.high < lower[i]) continue;
-    lower[i] = Math.max(lower[i], domain.low);
-    upper[i] = Math.min(upper[i], domain.high);
-    start[i] = clamp(start[i], lower[i], upper[i]);
-  }
-  return { lower, upper, start };
+/** The e in abs(e), e^2 and the like, also under a constant factor. */
+function signedPart(graph: Graph, id: NodeId): NodeId {
+  const node = graph.nodes[id];
+  if (node.kind === "call" && node.name === "abs") return node.argument;
+  if (node.kind !== "binary") return id;
+  const { operator, left, right } = node;
+  if (operator === "^") return (graph.valueOf(right) ?? 1) % 2 === 0 ? signedPart(graph, left) : id;
+  if (operator !== "*" && operator !== "/") return id;
+  const signed = (operand: NodeId) => (graph.degree(operand) > 0 ? signedPart(graph, operand) : operand);
+  return graph.binary(operator, signed(left), signed(right));
 }
 
 /** The nonlinear nodes that must have a value if the roots are to. What lies in a branch of an `if` need not. */

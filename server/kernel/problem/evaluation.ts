@@ -1,44 +1,18 @@
 import { NONE } from "../codes";
-import { Reader, Writer } from "../message";
+import { Evaluation } from "../generated/records";
 import { valueAt } from "../tape/derivatives";
 import { copyOf, larger, EMPTY, Vector, zeros } from "../vectors";
 import { Block, Problem } from "./problem";
 
-/** What is known of a point once the conditions have been measured on some of their points. */
-export class Standing {
-  objective: f64 = 0;
+export function isDefined(evaluation: Evaluation): bool {
+  return violationOf(evaluation) < Infinity && isFinite(evaluation.objective);
+}
 
-  /**
-   * Per condition, `worst` is the largest value measured: NaN or +∞ if it is undefined somewhere, −∞ if it has no
-   * points. `lift` is how far its epigraph variable had to rise.
-   */
-  constructor(
-    readonly x: Vector,
-    readonly worst: Vector,
-    readonly lift: Vector,
-  ) {}
-
-  static read(reader: Reader, problem: Problem): Standing {
-    const count = problem.conditions.length;
-    const standing = new Standing(reader.vector(problem.size), reader.vector(count), reader.vector(count));
-    standing.objective = reader.number();
-    return standing;
-  }
-
-  write(writer: Writer): Writer {
-    return writer.vector(this.x).vector(this.worst).vector(this.lift).number(this.objective);
-  }
-
-  get isDefined(): bool {
-    return this.violation < Infinity && isFinite(this.objective);
-  }
-
-  /** The largest violation of a condition. */
-  get violation(): f64 {
-    let violation: f64 = 0;
-    for (let id = 0; id < this.worst.length; id++) violation = larger(violation, this.worst[id]);
-    return violation;
-  }
+/** The largest violation of a condition. */
+export function violationOf(evaluation: Evaluation): f64 {
+  let violation: f64 = 0;
+  for (let id = 0; id < evaluation.worst.length; id++) violation = larger(violation, evaluation.worst[id]);
+  return violation;
 }
 
 export interface Gauge {
@@ -52,10 +26,10 @@ export interface Gauge {
  * Measures every block. With `tighten`, each epigraph variable is first set to the maximum that it stands for, so
  * that the objective and the other conditions take the values that the user wrote.
  */
-export function measureStages(problem: Problem, given: Vector, gauge: Gauge, tighten: bool): Standing {
+export function measureStages(problem: Problem, given: Vector, gauge: Gauge, tighten: bool): Evaluation {
   const x = copyOf(given);
   const worst = zeros(problem.conditions.length);
-  const standing = new Standing(x, worst, zeros(worst.length));
+  const evaluation = new Evaluation(x, worst, zeros(worst.length), 0);
   for (let s = 0; s < problem.stages.length; s++) {
     const stage = problem.stages[s];
     const epigraph = tighten ? stage.epigraph : NONE;
@@ -71,9 +45,9 @@ export function measureStages(problem: Problem, given: Vector, gauge: Gauge, tig
     for (let b = 0; b < stage.blocks.length; b++) gauge.lower(stage.blocks[b], x[epigraph]);
     for (let k = 0; k < stage.conditions.length; k++) {
       worst[stage.conditions[k].id] -= x[epigraph];
-      standing.lift[stage.conditions[k].id] = x[epigraph] - given[epigraph];
+      evaluation.lift[stage.conditions[k].id] = x[epigraph] - given[epigraph];
     }
   }
-  standing.objective = valueAt(problem.f, x, EMPTY);
-  return standing;
+  evaluation.objective = valueAt(problem.f, x, EMPTY);
+  return evaluation;
 }

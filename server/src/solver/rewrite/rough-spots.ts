@@ -7,7 +7,7 @@ import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
 import { compileTape } from "../../expression/tape";
 import { domainOf } from "./domain";
-import { functionsOf, type Problem } from "./problem";
+import { functionsOf, type Problem } from "../problem";
 
 /** A node at which the slope can jump or be infinite. */
 export interface RoughSpot {

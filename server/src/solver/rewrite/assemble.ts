@@ -11,7 +11,7 @@ import {
   type Problem,
   type Requirement,
   type Stage,
-} from "./problem";
+} from "../problem";
 
 export interface Draft {
   readonly graph: Graph;
@@ -22,6 +22,7 @@ export interface Draft {
   readonly start: ArrayLike<number>;
   readonly objective: NodeId;
   readonly sign: Problem["sign"];
+  readonly floor: Problem["floor"];
   /** The requirements that define an epigraph variable come before any that use it. */
   readonly requirements: readonly Requirement[];
 }
@@ -64,6 +65,7 @@ export function assemble(draft: Draft): Problem {
         ? "quadratic"
         : "nonlinear",
     isConvex,
+    floor: draft.floor,
   };
 }
 
@@ -73,9 +75,9 @@ export function reassemble(
   objective: NodeId,
   requirements: readonly Requirement[],
 ): Problem {
-  const { graph, size, modelSize, sign, lower, upper } = problem;
+  const { graph, size, modelSize, sign, lower, upper, floor } = problem;
   const start = problem.start.subarray(0, modelSize);
-  return assemble({ graph, size, lower, upper, start, objective, sign, requirements });
+  return assemble({ graph, size, lower, upper, start, objective, sign, floor, requirements });
 }
 
 /** The problem of minimising one more epigraph variable, numbered `problem.size`, from x. */
@@ -96,11 +98,12 @@ export function assembleAuxiliary(
     start,
     objective: graph.variable(size),
     sign: 0,
+    floor: -Number.MAX_VALUE,
     requirements,
   });
 }
 
-function padded(values: ArrayLike<number>, size: number, filler: number): Float64Array {
+export function padded(values: ArrayLike<number>, size: number, filler: number): Float64Array {
   const all = zeros(size);
   for (let i = 0; i < size; i++) all[i] = i < values.length ? values[i] : filler;
   return all;

@@ -1,9 +1,9 @@
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import type { Singularity } from "../search";
+import { isFaultOfIndex, type Singularity } from "../search";
 import { certify, type Proof } from "./certify";
-import { LocalSolver } from "./local-solver";
+import { solveLocally } from "./local-solve";
 import { extraStart } from "./points";
 import { Random } from "./random";
 import { isBetter } from "./ranking";
@@ -18,15 +18,13 @@ export interface Answer {
 const MOST_FEEDBACK_ROUNDS = 40;
 
 /** A whole solve: every start, then the proof of the best, which goes back to the solver for as long as it finds faults. */
-export class Campaign {
+export class Multistart {
   /** One per start that has ended. */
   readonly outcomes: Outcome[] = [];
   private readonly random: Random;
-  private readonly solver: LocalSolver;
 
   constructor(private readonly context: Context) {
     this.random = new Random(context.run.options.seed);
-    this.solver = new LocalSolver(context, this.random);
   }
 
   get best(): Outcome | undefined {
@@ -42,12 +40,12 @@ export class Campaign {
     let outcome = this.solveFromEachStart();
     for (let round = 0; ; round++) {
       if (outcome.end === "undefined")
-        return { outcome, singularity: context.search.singularityOf(outcome.survey) };
+        return { outcome, singularity: context.search.singularityOf(outcome.separation) };
       if (!run.options.certify || outcome.end === "infeasible") return { outcome };
       run.hooks.onProgress?.("Proving the constraints on their whole index sets");
-      const proof = certify(context, outcome.survey);
+      const proof = certify(context, outcome.separation);
       const { singularity } = proof;
-      if (singularity && problem.graph.degree(singularity.node) === 0)
+      if (singularity && isFaultOfIndex(problem, singularity))
         return { outcome: { ...outcome, end: "undefined" }, singularity };
       const missed = this.takeHints(proof, outcome);
       if (!missed) return { outcome, singularity, certificate: this.settled(proof, outcome) };
@@ -55,11 +53,11 @@ export class Campaign {
         return { outcome: missed, singularity, certificate: this.settled(proof, missed) };
 
       const place = outcomes.indexOf(outcome);
-      const from = outcome.end === "unbounded" || singularity ? problem.start : outcome.survey.x;
+      const from = outcome.end === "unbounded" || singularity ? problem.start : outcome.separation.x;
       outcomes[place] = missed;
       run.start = place + 1;
       outcomes[place] = run.withNote("after the proof found a point that the search had missed", () =>
-        this.solver.solveFrom(from),
+        solveLocally(context, from, this.random),
       );
       outcome = this.best ?? outcome;
     }
@@ -69,12 +67,12 @@ export class Campaign {
     const { problem, run, search } = this.context;
     // A convex model has one minimum, wherever it is started.
     const starts = problem.isConvex ? 1 : run.options.starts;
-    let last = this.solver.solveFrom(problem.start);
+    let last = solveLocally(this.context, problem.start, this.random);
     this.outcomes.push(last);
-    for (let k = 1; k < starts && last.end !== "unbounded" && !search.isIndexAtFault(last.survey); k++) {
+    for (let k = 1; k < starts && last.end !== "unbounded" && !search.isIndexAtFault(last.separation); k++) {
       run.start = k + 1;
       run.hooks.onProgress?.(`Start ${k + 1} of ${starts}`);
-      last = this.solver.solveFrom(extraStart(problem, k - 1, this.random));
+      last = solveLocally(this.context, extraStart(problem, k - 1, this.random), this.random);
       this.outcomes.push(last);
     }
     return this.best ?? last;
@@ -87,21 +85,24 @@ export class Campaign {
     const hints = singularity?.condition
       ? [{ condition: singularity.condition, points: [singularity.at] }]
       : witnesses;
-    if (hints.length === 0 || (outcome.end !== "optimal" && outcome.end !== "unbounded")) return undefined;
+    if (hints.length === 0) return undefined;
     for (const { condition, points } of hints) for (const at of points) search.hint(condition, at);
-    context.incumbent = undefined;
-    const survey = context.survey(outcome.survey.x);
+    search.incumbent = undefined;
+    const separation = context.separate(outcome.separation.x);
     const isSpoilt = problem.conditions.some(({ id }) => {
-      const rise = Math.max(survey.lift[id], survey.worst[id] - Math.max(0, outcome.survey.worst[id]));
-      return !(rise <= Math.max(survey.margins[id].aim, survey.peaks[id][0]?.rounding ?? 0));
+      const rise = Math.max(
+        separation.lift[id],
+        separation.worst[id] - Math.max(0, outcome.separation.worst[id]),
+      );
+      return !(rise <= Math.max(outcome.separation.margins[id].aim, separation.peaks[id][0]?.rounding ?? 0));
     });
-    return isSpoilt ? { end: "stalled", survey, support: [] } : undefined;
+    return isSpoilt ? { end: "stalled", separation, support: [] } : undefined;
   }
 
   /** A violation refutes the point only once both the proof and the search have seen it. */
-  private settled({ certificate, witnesses }: Proof, { survey, end }: Outcome): Certificate | undefined {
+  private settled({ certificate, witnesses }: Proof, { separation, end }: Outcome): Certificate | undefined {
     if (end === "unbounded") return undefined;
-    const isRefuted = witnesses.length > 0 && !survey.isFeasible;
+    const isRefuted = witnesses.length > 0 && !separation.isFeasible;
     return isRefuted
       ? { ...certificate, verdict: "refuted", reason: "A constraint is violated at this point." }
       : certificate;

@@ -1,0 +1,6 @@
+// server/src/wasm/records.ts says what each takes and replies.
+
+export { evaluate } from "./expressions";
+export { judgeOptimality, slopesAt, testCurvature } from "./optimality";
+export { calibrate, separate } from "./search";
+export { isSetback, solveGrid, solveReduced } from "./solve";

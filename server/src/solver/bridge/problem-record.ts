@@ -1,0 +1,78 @@
+import { Kind, NONE, Op } from "../../../kernel/codes";
+import { vectorOf } from "../../expression/buffers";
+import { NUMBERED_BUILTINS } from "../../expression/builtins";
+import type { Graph } from "../../expression/graph";
+import type { NodeId } from "../../expression/node";
+import { compileTape, type Instruction } from "../../expression/tape";
+import type { BlockRecord, ExpressionRecord, Landmarks, ProblemRecord } from "../../wasm/records";
+import { switchingFunctionsOf } from "../switching";
+import type { Block, Problem } from "../problem";
+import { mayHavePole } from "../singularity";
+
+const KINDS = { linear: Kind.Linear, quadratic: Kind.Quadratic, nonlinear: Kind.Nonlinear };
+
+export function recordOf(problem: Problem, tolerance: number): ProblemRecord {
+  const { graph, modelSize, isMinimax, floor, lower, upper, curved, f } = problem;
+  return {
+    modelSize,
+    conditionCount: problem.conditions.length,
+    kind: KINDS[problem.kind],
+    isMinimax,
+    hasCurvedObjective: graph.degree(problem.objective) > 1,
+    tolerance,
+    floor,
+    lower,
+    upper,
+    curved,
+    f: { tape: f.code, output: f.outputs[0] },
+    stages: problem.stages.map(({ epigraph = NONE, blocks }) => ({
+      epigraph,
+      blocks: blocks.map((block) => blockRecord(graph, block)),
+    })),
+  };
+}
+
+function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Block): BlockRecord {
+  const compiled = (node: NodeId): ExpressionRecord => {
+    const { code, outputs } = compileTape(graph, [node], set.axes);
+    return { tape: code, output: outputs[0] };
+  };
+  return {
+    lows: vectorOf(set.axes.map(({ low }) => low)),
+    highs: vectorOf(set.axes.map(({ high }) => high)),
+    cuts: set.cuts.map(compiled),
+    tape: tape.code,
+    variableCount,
+    conditions: conditions.map((condition, k) => ({
+      id: condition.id,
+      output: tape.outputs[k],
+      own: condition.tape === tape ? undefined : { tape: condition.tape.code, output: condition.output },
+      isObjective: condition.position === null,
+      isLinear: condition.isLinear,
+      isEquality: condition.equalitySide !== 0,
+      mayHavePole: mayHavePole(condition.tape),
+      variableCount: condition.tape.variables.length,
+      kinks: switchingFunctionsOf(graph, condition).map((node) => ({
+        switchingFunction: compiled(node),
+        movesWithX: graph.degree(node) > 0,
+      })),
+    })),
+  };
+}
+
+export function landmarksOf({ tape }: Block): Landmarks {
+  const { instructions, firstIndexOnly, firstMixed, dimension, tables } = tape;
+  const ofIndices = instructions.slice(firstIndexOnly, firstMixed);
+  const knots: number[][] = [];
+  while (knots.length < dimension) knots.push([]);
+  for (const { op, a, variant } of ofIndices) {
+    if (op !== Op.Interp || instructions[a].op !== Op.Index) continue;
+    for (const knot of tables[variant].xs) knots[instructions[a].a].push(knot);
+  }
+  return { hasBranchPoint: ofIndices.some(hasBranchPoint), knots: knots.map((along) => vectorOf(along)) };
+}
+
+function hasBranchPoint({ op, variant, constant }: Instruction): boolean {
+  if (op === Op.Call) return NUMBERED_BUILTINS[variant].domain !== undefined;
+  return op === Op.FixedPower && !Number.isInteger(constant);
+}

@@ -1,0 +1,28 @@
+import { Context } from "../context";
+import { discretization } from "../frameworks/discretization";
+import { reduction } from "../frameworks/reduction";
+import type { Outcome } from "../frameworks/state";
+import type { Problem } from "../problem";
+import { Search } from "../search";
+import type { Support } from "../separation";
+import { Random } from "./random";
+
+/** One local solve from one start, as the remedies see it. */
+export interface Attempt {
+  /** A remedy replaces it when it measures the sizes again. */
+  context: Context;
+  readonly start: Float64Array;
+  readonly random: Random;
+  /** A whole local solve of an auxiliary problem. */
+  solveAuxiliary(problem: Problem, note: string, hints?: Search): Outcome;
+}
+
+export function runFramework(context: Context, start: Float64Array, held?: Support): Outcome {
+  const framework = context.run.options.method === "reduction" ? reduction : discretization;
+  return framework(context, start, held);
+}
+
+/** Runs the framework again, in rows that say why. */
+export function rerun(context: Context, note: string, start: Float64Array, held?: Support): Outcome {
+  return context.run.withNote(note, () => runFramework(context, start, held));
+}

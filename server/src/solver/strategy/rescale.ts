@@ -1,0 +1,32 @@
+import type { Outcome } from "../frameworks/state";
+import { rerun, type Attempt } from "./attempt";
+import { isBetter, isLower } from "./ranking";
+
+// A variable has left the range in which the sizes hold when it has shrunk by this factor.
+const FAR = 1e3;
+
+/** An optimum is in doubt where the sizes were too large, and so the tolerances too. Too small ones can only stop a solve. */
+export function isOutOfScale(
+  { end, separation }: Outcome,
+  { context: { problem, centre } }: Attempt,
+): boolean {
+  if (end === "optimal")
+    return centre.some(
+      (before, i) => i < problem.modelSize && FAR * Math.abs(separation.x[i]) < Math.abs(before),
+    );
+  return (end === "stalled" || end === "limit" || end === "inconsistent") && centre !== separation.x;
+}
+
+/** Measures the sizes where the solve has ended, and goes on if they have changed. */
+export function rescale(outcome: Outcome, attempt: Attempt): Outcome {
+  const { separation, support } = outcome;
+  const before = attempt.context;
+  const context = (attempt.context = before.around(separation.x, support));
+  const isSame = context.problem.typical.every((size, i) => size === before.problem.typical[i]);
+  if (isSame) return outcome;
+  const again = rerun(context, RESCALED, separation.x, support);
+  const isDisproved = outcome.end === "optimal" && !context.separate(separation.x).isFeasible;
+  return isDisproved || isLower(again, outcome) || !isBetter(outcome, again) ? again : outcome;
+}
+
+export const RESCALED = "with the sizes measured again";
