@@ -1,10 +1,13 @@
 // A bound on the optimum of a convex model: see docs/internals/optimality.md.
 
+import type { IndexSet } from "../../expression/node";
 import { rangeOver } from "../arithmetic";
 import type { ConvexModel } from "./convex-model";
 import { CuttingPlanes } from "./cutting-planes";
 import { Effort, Exhaustion } from "./effort";
 import { epigraphOf, setsOf, type Goal } from "./epigraph";
+import { pointIn } from "./instances";
+import { Members } from "./members";
 import { Relaxation, type Hints } from "./relaxation";
 
 export { asConvex, type ConvexModel } from "./convex-model";
@@ -36,7 +39,7 @@ export function boundObjective(
   shouldStop: () => boolean,
 ): LowerBound {
   if (isTooLarge(model) || model.graph.hasUnprovedConstant) return { bound: -Infinity };
-  const plain = plainBound(model);
+  const plain = plainBound(model, hints);
   if (plain >= aim) return { bound: plain };
   const { bound, minimiser } = boundGoal(model, "objective", hints, aim, shouldStop);
   return { bound: Math.max(bound, plain), minimiser };
@@ -69,10 +72,14 @@ function boundGoal(
 }
 
 /** By intervals alone, which know that an error is never negative. A maximum over an empty set would be lower. */
-function plainBound({ graph, objective, lower, upper }: ConvexModel): number {
+function plainBound({ graph, objective, lower, upper }: ConvexModel, { points }: Hints): number {
   if (graph.integrals.size > 0) return -Infinity;
   const sets = graph.hasSupremum(objective) ? setsOf(graph, graph.reach([objective])) : [];
-  return sets.every((set) => set.cuts.length === 0)
+  const hasMember = (set: IndexSet) => {
+    const hint = points.find(({ axes }) => axes.some(({ id }) => id === set.axes.at(0)?.id));
+    return hint !== undefined && new Members(graph, set).near(pointIn(hint, set)) !== undefined;
+  };
+  return sets.every((set) => set.cuts.length === 0 || hasMember(set))
     ? rangeOver(graph, objective, [], lower, upper).low
     : -Infinity;
 }

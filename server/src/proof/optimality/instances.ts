@@ -16,6 +16,11 @@ export interface PointHint {
   readonly at: ArrayLike<number>;
 }
 
+/** A hint's coordinates along the axes of a set. */
+export function pointIn(hint: PointHint, { axes }: IndexSet): number[] {
+  return axes.map((axis) => hint.at[hint.axes.findIndex(({ id }) => id === axis.id)] ?? middleOf(axis));
+}
+
 /** A requirement at one point that is certainly in its set, which makes it a convex function of x alone. */
 export interface Instance {
   readonly requirement: Requirement;
@@ -73,9 +78,7 @@ export class Instances {
 
   private instanceOf(requirement: Requirement, hint: PointHint): Instance | undefined {
     const { set, members, tangents, instances } = this.familyOf(requirement);
-    const point = set.axes.map(
-      (axis) => hint.at[hint.axes.findIndex(({ id }) => id === axis.id)] ?? middleOf(axis),
-    );
+    const point = pointIn(hint, set);
     const key = point.join();
     if (!instances.has(key)) {
       const at = members.near(point);

@@ -1,0 +1,40 @@
+// Where the solver meets the bound on the optimum, and goes on where the gap stays open.
+
+import type { OptimalityCertificate, Result } from "../../model/result";
+import { asConvex } from "../../proof/optimality";
+import type { Attempt } from "./attempt";
+import { Judgement } from "./judgement";
+import { REASONS } from "./reasons";
+
+export type { Attempt };
+
+const MOST_RESTARTS = 3;
+
+/** The result with `certificate.optimality`, from a better attempt if the bound leads to one. */
+export function withOptimality(first: Attempt, solveFrom: (start: Float64Array) => Attempt): Result {
+  const { run } = first.context;
+  const obstacle = obstacleTo(first);
+  const model = obstacle === undefined ? asConvex(run.naming.model) : undefined;
+  if (!model) return skipped(first.result, obstacle ?? REASONS.notConvex);
+  run.hooks.onProgress?.("Bounding the optimum");
+  let judgement = new Judgement(model, first, -Infinity);
+  for (let restarts = 0; judgement.lead && restarts < MOST_RESTARTS && !run.interruption; restarts++) {
+    const { lead, bound } = judgement;
+    const next = run.withNote("from a point that the bound on the optimum led to", () => solveFrom(lead));
+    if (obstacleTo(next) !== undefined || !judgement.isBeatenBy(next)) break;
+    judgement = new Judgement(model, next, bound);
+  }
+  return judgement.result();
+}
+
+function obstacleTo({ context: { run }, result: { status } }: Attempt): string | undefined {
+  if (!run.options.certify) return REASONS.off;
+  if (status === "failed" || status === "unbounded") return REASONS.noAnswer;
+  return status === "cancelled" || run.interruption ? REASONS.stopped : undefined;
+}
+
+function skipped(result: Result, reason: string): Result {
+  const optimality: OptimalityCertificate = { verdict: "skipped", bound: null, gap: null, reason };
+  result.certificate = { ...result.certificate, optimality };
+  return result;
+}
