@@ -39,6 +39,8 @@ export const answerPage = showingErrors(
           state.report &&
           saveExport(model, message.name, reportDocument(state.report.value, await assets(dist)))
         );
+      default:
+        return undefined;
     }
   },
 );

@@ -10,6 +10,7 @@ import { Dock } from "./views/dock";
 import { Header } from "./views/header";
 import { solveView } from "./views/solve";
 import { sweepView } from "./views/sweep";
+import { varyView } from "./views/trade-off";
 
 /** The whole page, kept in step with the messages that it is given. */
 export class Page {
@@ -70,9 +71,14 @@ export class Page {
 }
 
 function viewOf(report: Report): Child[] {
-  return report.kind === "solve"
-    ? solveView(report)
-    : report.kind === "compare"
-      ? compareView(report)
-      : sweepView(report);
+  switch (report.kind) {
+    case "solve":
+      return solveView(report);
+    case "compare":
+      return compareView(report);
+    case "sweep":
+      return sweepView(report);
+    case "vary":
+      return varyView(report);
+  }
 }

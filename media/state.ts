@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../server/src/model/model";
 import type { Options } from "../server/src/model/options";
-import type { IterationRow, SweepRow } from "../server/src/model/result";
+import type { BoundStep, IterationRow, SweepRow } from "../server/src/model/result";
 import type { HostMessage, RunKind } from "../server/src/report/messages";
 import type { Report } from "../server/src/report/report";
 
@@ -20,6 +20,7 @@ export interface Run {
   /** Those of the framework that is running. */
   rows: IterationRow[];
   sweepRows: SweepRow[];
+  bounds: BoundStep[];
 }
 
 const MOST_LIVE_ROWS = 30;
@@ -31,7 +32,7 @@ export function nextState(state: PageState, message: HostMessage): PageState {
       return {
         ...state,
         file: message.file,
-        run: { kind: message.kind, progress: "", rows: [], sweepRows: [] },
+        run: { kind: message.kind, progress: "", rows: [], sweepRows: [], bounds: [] },
       };
     case "progress":
       return { ...state, run: run && { ...run, progress: message.text } };
@@ -43,6 +44,8 @@ export function nextState(state: PageState, message: HostMessage): PageState {
     }
     case "sweepRows":
       return { ...state, run: run && { ...run, sweepRows: [...run.sweepRows, ...message.rows] } };
+    case "bounds":
+      return { ...state, run: run && { ...run, bounds: [...run.bounds, ...message.steps] } };
     case "report":
       return { file: message.report.file, report: message.report, isStale: false };
     case "invalid":

@@ -11,7 +11,7 @@ const HEIGHTS = { main: 200, slack: 92, small: 120 };
 /** Curves over one index are stacked and share their axis; maps and other curves stand side by side where they fit. */
 export function drawCharts(charts: Chart[], width: number): HTMLElement {
   const curves = charts.filter((chart) => chart.kind === "curves");
-  const isStack = curves.length === charts.length && (charts.length === 1 || curves[1].isSlack);
+  const isStack = curves.length === charts.length && (charts.length === 1 || isLower(curves[1]));
   return html(
     "div",
     { class: isStack ? "charts" : "charts spaced" },
@@ -19,8 +19,10 @@ export function drawCharts(charts: Chart[], width: number): HTMLElement {
   );
 }
 
+const isLower = (chart: CurveChart) => chart.isSlack || chart.isLower;
+
 function drawStack(charts: CurveChart[], width: number): SVGElement[] {
-  const heights = charts.map(({ isSlack }) => (isSlack ? HEIGHTS.slack : HEIGHTS.main));
+  const heights = charts.map((chart) => (isLower(chart) ? HEIGHTS.slack : HEIGHTS.main));
   const marginLeft = Math.max(...charts.map((chart, i) => marginFor(chart, heights[i])));
   return charts.map((chart, i) => {
     const sharesAxis = chart.x.label === charts[i + 1]?.x.label;

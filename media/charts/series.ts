@@ -32,7 +32,7 @@ export function looksOf(all: Series[]): Map<string, Look> {
       });
     else {
       const n = curves++ % DASHES.length;
-      const dots = style === "curve" ? {} : SYMBOLS[n % SYMBOLS.length];
+      const dots = style === "curve" || style === "steps" ? {} : SYMBOLS[n % SYMBOLS.length];
       looks.set(label, {
         label,
         colour: `var(--chart-${n + 1})`,
@@ -53,6 +53,8 @@ export function seriesLayers({ style, xs, ys }: Series, { colour, dash, symbol }
       ? Plot.line(xs, {
           ...channels,
           stroke: colour,
+          curve: style === "steps" ? "step-after" : "linear",
+          clip: true,
           strokeDasharray: dash,
           strokeWidth,
           strokeLinecap: "butt",

@@ -1,4 +1,5 @@
 import type { Result } from "../../server/src/model/result";
+import { itemOf } from "../../server/src/report/listing";
 import type { Comparison } from "../../server/src/report/report";
 import {
   comparedEntries,
@@ -41,7 +42,7 @@ export function compareView(comparison: Comparison): Child[] {
       "Variables",
       tableView(comparedVariableTable(comparison), file, {
         title: "By framework",
-        lineOf: (row) => comparedEntries(outline)[row].line,
+        lineOf: (row) => itemOf(comparedEntries(outline), row).line,
       }),
     ),
     modelSection(comparison),

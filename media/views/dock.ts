@@ -1,6 +1,8 @@
+import { boundCharts } from "../../server/src/report/charts/convergence";
 import { countOf } from "../../server/src/report/numbers";
 import { iterationTable, sweepTable } from "../../server/src/report/tables/iterations";
 import { METHODS } from "../../server/src/report/wording";
+import { drawCharts } from "../charts";
 import { html, setChildren, type Child } from "../dom";
 import { request } from "../host";
 import type { PageState, Run } from "../state";
@@ -80,10 +82,15 @@ export class Dock {
     });
   }
 
-  private draw({ kind, method, progress, rows, sweepRows }: Run): void {
+  private draw({ kind, method, progress, rows, sweepRows, bounds }: Run): void {
     this.activity.textContent = `${ACTIVITIES[kind]}${method ? `: ${METHODS[method].toLowerCase()}` : ""}`;
     this.progress.textContent = progress;
     const box = this.rows;
+    box.classList.toggle("scroller", bounds.length < 2);
+    if (bounds.length > 1) {
+      this.activity.textContent = "Searching globally";
+      return setChildren(box, drawCharts([{ ...boundCharts(bounds)[0], isLower: true }], box.clientWidth));
+    }
     const isFollowing = box.scrollHeight - box.scrollTop - box.clientHeight < 2;
     const table = kind === "sweep" ? sweepTable(sweepRows) : iterationTable(rows);
     setChildren(box, table.rows.length > 0 && grid(table, "live"));

@@ -1,4 +1,5 @@
 import type { RunKind } from "../../server/src/report/messages";
+import { wholeResult } from "../../server/src/report/packing";
 import type { Report } from "../../server/src/report/report";
 import { html, setChildren } from "../dom";
 import { isInEditor, request } from "../host";
@@ -81,7 +82,18 @@ function runButtons(): HTMLElement[] {
 }
 
 function jsonOf(report: Report): string {
-  const data =
-    report.kind === "solve" ? report.result : report.kind === "compare" ? report.results : report.rows;
-  return `${JSON.stringify(data, null, 2)}\n`;
+  return `${JSON.stringify(dataOf(report), null, 2)}\n`;
+}
+
+function dataOf(report: Report): unknown {
+  switch (report.kind) {
+    case "solve":
+      return wholeResult(report);
+    case "compare":
+      return report.results;
+    case "sweep":
+      return report.rows;
+    case "vary":
+      return report.tradeOff.rows;
+  }
 }

@@ -1,6 +1,9 @@
 import type { ActivePoint } from "../../server/src/model/result";
+import { boundCharts } from "../../server/src/report/charts/convergence";
+import { itemOf } from "../../server/src/report/listing";
 import { countOf } from "../../server/src/report/numbers";
-import { variablesAsText } from "../../server/src/report/outline";
+import { entriesOf, variablesAsText } from "../../server/src/report/outline";
+import { listsOf } from "../../server/src/report/packing";
 import type { SolveReport } from "../../server/src/report/report";
 import {
   activeTable,
@@ -12,7 +15,7 @@ import { METHODS, pointName } from "../../server/src/report/wording";
 import { html, type Child } from "../dom";
 import { isInEditor, request } from "../host";
 import { button } from "../toolkit";
-import { figureView } from "./figure";
+import { chartView, figureView } from "./figure";
 import { convergenceView, iterationsView } from "./iterations";
 import { modelSection } from "./mathematics";
 import { note, section } from "./parts";
@@ -24,6 +27,7 @@ const CONFIRMATION_MS = 1500;
 
 export function solveView(report: SolveReport): Child[] {
   const { result, file, replay } = report;
+  const { boundHistory = [] } = result;
   const hasRows = result.iterations.length > 0;
   const method = `${METHODS[result.method]} with ${result.options.inner}`;
   return [
@@ -33,6 +37,8 @@ export function solveView(report: SolveReport): Child[] {
       section(
         "convergence",
         "Convergence",
+        boundHistory.length > 1 &&
+          chartView("bounds", "Global search", () => boundCharts(boundHistory), file),
         convergenceView(result, file, method),
         replay.frames.length > 1 && replayView(report),
       ),
@@ -65,25 +71,31 @@ function variablesView({ result, noise, outline, file }: SolveReport): HTMLEleme
   const useAsStart =
     isInEditor &&
     button("Use as Start", { key: "use-as-start", help }, () => request({ type: "useAsStart" }));
+  const entries = entriesOf(outline.variables, result.variables);
   return tableView(variableTable(outline, result, noise), file, {
     controls: [useAsStart, copy],
-    lineOf: (row) => outline.variables[row].line,
+    lineOf: (row) => itemOf(entries, row).line,
   });
 }
 
-function constraintSection({ result, outline, file, figures, undrawn }: SolveReport): Child {
-  const { constraints, active } = result;
+function constraintSection(report: SolveReport): Child {
+  const { result, outline, file, figures, undrawn } = report;
+  const { constraints, active } = listsOf(report);
   const drawn = figures
     .slice(1)
     .filter(({ role }) => role === "constraint")
     .sort((a, b) => a.line - b.line);
   const lineOf = ({ position }: ActivePoint) =>
-    position === null ? outline.objectiveLine : constraints[position].line;
+    position === null ? outline.objectiveLine : itemOf(constraints, position).line;
   if (constraints.length + active.length === 0) return undefined;
   const tables = [
     constraints.length > 0 &&
-      tableView(constraintTable(result), file, { title: "Slack", lineOf: (row) => constraints[row].line }),
-    active.length > 0 && tableView(activeTable(result), file, { lineOf: (row) => lineOf(active[row]) }),
+      tableView(constraintTable(constraints), file, {
+        title: "Slack",
+        lineOf: (row) => itemOf(constraints, row).line,
+      }),
+    active.length > 0 &&
+      tableView(activeTable(active, result), file, { lineOf: (row) => lineOf(itemOf(active, row)) }),
   ];
   return section(
     "constraints",

@@ -12,6 +12,7 @@ import {
   iterationCount,
   METHODS,
   objectiveNote,
+  optimalityText,
   proofDetail,
   PROOFS,
   reachOf,
@@ -38,6 +39,7 @@ export function summaryView(result: Result, outline: Outline): HTMLElement {
       effortView(result),
     ),
     ...explanationOf(result),
+    claimView(result, outline),
     html("dl", { class: "facts" }, ...factsOf(result, outline)),
   );
 }
@@ -58,6 +60,11 @@ function explanationOf({ status, message, findings, method }: Result): Child[] {
       html("span", { "data-test": "findings" }, jump(`Go to line ${line}`, key, line, column)),
     ),
   ];
+}
+
+function claimView(result: Result, { sense }: Outline): Child {
+  const claim = optimalityText(result, sense);
+  return claim && html("p", { class: "claim", "data-test": "claim" }, ...prose(claim));
 }
 
 function effortView(result: Result): HTMLElement {

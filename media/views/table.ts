@@ -1,3 +1,4 @@
+import { formatCount } from "../../server/src/report/numbers";
 import { toCsv } from "../../server/src/report/tables/csv";
 import { toLatex } from "../../server/src/report/tables/latex";
 import { cellText, type Column, type Table } from "../../server/src/report/tables/table";
@@ -8,7 +9,7 @@ import { drawSlot, slot } from "../slots";
 import { button } from "../toolkit";
 import { fileName, jump, titleBar } from "./parts";
 
-const FIRST_ROWS = 120;
+const PAGE_ROWS = 120;
 const FEW_ROWS = 10;
 const ROW_HEIGHT = 22;
 
@@ -29,14 +30,20 @@ export interface TableOptions {
 export function tableView(table: Table, file: string, options: TableOptions = {}): HTMLElement {
   const key = `table ${options.key ?? table.name}`;
   const { length } = table.rows;
+  const turnTo = (page: number) => {
+    choose(`${key} page`, page);
+    redraw(() => drawSlot(place));
+  };
   const draw = (): Child[] => {
+    const page = Math.max(Math.min(memory.choices[`${key} page`] ?? 0, Math.ceil(length / PAGE_ROWS) - 1), 0);
     const title = [
       options.title ?? table.caption,
-      length > FEW_ROWS && html("span", { class: "note" }, `(${length})`),
+      length > FEW_ROWS && html("span", { class: "note" }, `(${formatCount(length)})`),
     ];
     return [
       titleBar(title, ...(options.controls ?? []), ...exportButtons(table, file, key, options.key)),
-      scrollingGrid(table, key, options, () => redraw(() => drawSlot(place))),
+      scrollingGrid(table, key, options, page),
+      length > PAGE_ROWS && pager(length, page, key, turnTo),
       options.isExplained && glossary(table.columns, key),
     ];
   };
@@ -44,23 +51,39 @@ export function tableView(table: Table, file: string, options: TableOptions = {}
   return place;
 }
 
-/** A long table begins with its first rows, and a button for the rest. */
-function scrollingGrid(table: Table, key: string, options: TableOptions, drawAgain: () => void): HTMLElement {
-  const rows = memory.choices[`${key} all`] ? table.rows : table.rows.slice(0, FIRST_ROWS);
+function scrollingGrid(table: Table, key: string, options: TableOptions, page: number): HTMLElement {
   const attributes = { class: "scroller", tabindex: 0, role: "region", "aria-label": table.caption };
-  const box = html(
+  const body = grid(table, key, options, page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+  return keepScroll(html("div", { ...attributes, "data-key": `${key} box` }, body), `${key} ${page}`);
+}
+
+function pager(length: number, page: number, key: string, turnTo: (page: number) => void): HTMLElement {
+  const pages = Math.ceil(length / PAGE_ROWS);
+  const turn = (label: string, name: string, to: number) =>
+    button(label, { key: `${key} ${name}`, test: `${name}-page`, help: `The ${name} page` }, () =>
+      turnTo(to),
+    );
+  const field = html("input", {
+    type: "number",
+    min: 1,
+    max: pages,
+    value: page + 1,
+    "aria-label": "Page",
+    "data-key": `${key} page number`,
+  }) as HTMLInputElement;
+  // A field that is removed while it has the focus reports its change once more.
+  field.addEventListener("change", () => turnTo((Math.round(field.valueAsNumber) || 1) - 1), { once: true });
+  return html(
     "div",
-    { ...attributes, "data-key": `${key} box` },
-    grid({ ...table, rows }, key, options),
+    { class: "pager note", "data-test": "pager" },
+    turn("«", "first", 0),
+    turn("‹", "previous", page - 1),
+    "Page",
+    field,
+    `of ${formatCount(pages)}`,
+    turn("›", "next", page + 1),
+    turn("»", "last", pages - 1),
   );
-  const showAll = () => {
-    box.focus({ preventScroll: true });
-    choose(`${key} all`, 1);
-    drawAgain();
-  };
-  const control = { key: `${key} more`, test: "show-all", help: "Show the rest of the table" };
-  if (rows.length < table.rows.length) box.append(button(`Show all ${table.rows.length}`, control, showAll));
-  return keepScroll(box, key);
 }
 
 export function exportButtons(table: Table, file: string, key: string, part = table.name): HTMLElement[] {
@@ -80,15 +103,18 @@ export function grid(
   { columns, rows }: Table,
   key: string,
   { lineOf, detailOf }: TableOptions = {},
+  from = 0,
+  to = rows.length,
 ): HTMLElement {
   const head = columns.map(({ title, help, format }) =>
     html("th", { scope: "col", class: format, title: help }, title),
   );
   const body = html("tbody");
-  for (const [n, cells] of rows.entries()) {
+  for (const [offset, cells] of rows.slice(from, to).entries()) {
+    const n = from + offset;
     const texts = cells.map((cell, i) => cellText(cell, columns[i]));
     const exact = (i: number) =>
-      columns[i].format === "value" && cells[i] !== null ? String(cells[i]) : undefined;
+      columns[i].format === "value" && typeof cells[i] === "number" ? String(cells[i]) : undefined;
     const elements = texts.map((text, i) => html("td", { class: columns[i].format, title: exact(i) }, text));
     const row = body.appendChild(html("tr", {}, ...elements));
     const detail = detailOf?.(n);

@@ -167,13 +167,18 @@ test("the variables' box ends between two lines, even where a bound's name takes
   expect(new Set(cells)).toEqual(new Set(["shown", "hidden"]));
 });
 
-test("a long table shows the rest of its rows on request", async () => {
-  const page = await openExport(solved("var c[1..150]\nminimize sum((c[i] - i)^2 for i in 1..150)").report);
+test("a long table is paged", async () => {
+  const page = await openExport(solved("var c[1..250]\nminimize sum((c[i] - i)^2 for i in 1..250)").report);
   const table = part(page, "table-variables");
+  const cellsOf = (row) => table.locator("tbody tr").nth(row).locator("td").allTextContents();
   expect(await table.locator("tbody tr").count()).toBe(120);
-  await part(table, "show-all").press("Enter");
-  expect(await table.locator("tbody tr").last().locator("td").allTextContents()).toEqual(["c[150]", "150"]);
-  expect(await table.locator(".scroller:focus").count()).toBe(1);
+  await part(table, "next-page").press("Enter");
+  expect(await cellsOf(0)).toEqual(["c[121]", "121"]);
+  await page.keyboard.press("Enter");
+  expect(await cellsOf(-1)).toEqual(["c[250]", "250"]);
+  await table.getByLabel("Page", { exact: true }).fill("1");
+  await page.keyboard.press("Enter");
+  expect(await cellsOf(0)).toEqual(["c[1]", "1"]);
 });
 
 test("a comparison shows both frameworks side by side", async () => {

@@ -26,7 +26,7 @@ test("noise is shown as 0, but copied and exported in full", () => {
   });
   const { outline, noise } = buildReport(source, result);
   const table = variableTable(outline, result, noise);
-  expect(cellText(table.rows[0][1], table.columns[1])).toBe("0");
+  expect(cellText(table.rows.slice()[0][1], table.columns[1])).toBe("0");
   expect(toCsv(table)).toContain("3.6e-38");
   expect(variablesAsText(result)).toBe("c = [3.6e-38, 0.5]\n");
 });

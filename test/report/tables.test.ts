@@ -73,7 +73,7 @@ test("variables carry their subscripts and the bound that holds them", () => {
   const { report, result } = solved(
     "var a[0..1, 2..3] in [0, 4]\nminimize sum((a[i, j] - 2*i - j + 0.5)^2 for i in 0..1, j in 2..3)",
   );
-  expect(variableTable(report.outline, result).rows).toEqual([
+  expect(variableTable(report.outline, result).rows.slice()).toEqual([
     ["a[0, 2]", expect.closeTo(1.5, 6), ""],
     ["a[0, 3]", expect.closeTo(2.5, 6), ""],
     ["a[1, 2]", expect.closeTo(3.5, 6), ""],
@@ -100,7 +100,7 @@ test("the iteration table has the paper's columns, each explained", () => {
     "f",
   ]);
   expect(columns.filter(({ help }) => help.length < 10)).toEqual([]);
-  expect(rows.map((row) => row[titles.indexOf("Ng")])).toEqual(
+  expect(rows.slice().map((row) => row[titles.indexOf("Ng")])).toEqual(
     iterations.map((row) => row.constraintEvaluations),
   );
 });
@@ -115,7 +115,11 @@ test("a comparison says where the frameworks differ", () => {
   };
   const comparison = buildComparison(source, [result, other]);
   expect(comparisonVerdict(comparison)).toBe("The two optima differ by 0.25.");
-  expect(comparedVariableTable(comparison).rows.map((row) => row.at(-1))).toEqual([0, result.variables.y]);
+  expect(
+    comparedVariableTable(comparison)
+      .rows.slice()
+      .map((row) => row.at(-1)),
+  ).toEqual([0, result.variables.y]);
   expect(comparisonVerdict(buildComparison(source, [result, { ...other, status: "limit" }]))).toContain(
     "optimal and limit",
   );

@@ -3,10 +3,10 @@ import { evaluateOver } from "../wasm/evaluate";
 import type { Graph } from "../expression/graph";
 import { operandsOf, type Axis, type NodeId } from "../expression/node";
 import type { Model } from "../model/model";
+import { pointOf } from "../model/point";
 import type { Result } from "../model/result";
 import { scatter } from "./charts/probe";
 import { extentOf } from "./charts/thin";
-import { pointOf } from "./outline";
 
 /** A share of a value that a solve's rounding errors can reach, and that is past the last digit shown. */
 const UNSEEN = 1e-12;

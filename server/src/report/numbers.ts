@@ -19,6 +19,13 @@ export function formatNumber(value: number | null, digits = 6): string {
   return isPlain ? String(Number(`${mantissa}e${exponent}`)) : `${Number(mantissa)}e${exponent}`;
 }
 
+/** Like `formatNumber`, but a whole number keeps all its digits. */
+export function formatValue(value: number | null, digits = 6): string {
+  const text = formatNumber(value, digits);
+  if (value === null || !Number.isSafeInteger(value)) return text;
+  return Math.abs(value) < 1e9 || Number(text) !== value ? String(value + 0) : text;
+}
+
 /** Like `formatNumber`, but rounded up or down, so that a proved bound is still true as shown. */
 export function formatBound(value: number, direction: "up" | "down", digits = SIZE_DIGITS): string {
   const sign = direction === "up" ? 1 : -1;
@@ -52,7 +59,11 @@ export function formatPoint(at: Readonly<IndexValues>, digits = 6): string {
     .join(", ");
 }
 
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** `1 point`, `1,200 points`. */
 export function countOf(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
 }

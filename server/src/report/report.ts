@@ -1,9 +1,15 @@
+import type { VaryRow } from "../model/exploration";
+import type { Slider, VariableBlock } from "../model/model";
 import type { Options } from "../model/options";
 import type { Result, SweepRow } from "../model/result";
 import type { Chart, Figure } from "./charts/chart";
+import type { PackedLists } from "./packing";
 
 /** All that the page shows of a run. Plain data that survives JSON. */
-export type Report = SolveReport | Comparison | SweepReport;
+export type Report = SolveReport | Comparison | SweepReport | VaryReport;
+
+/** Params by name, where they differ from the model's text. */
+export type ParamValues = Record<string, number>;
 
 interface ReportOnModel {
   /** The model's name, as shown to the reader. */
@@ -13,7 +19,13 @@ interface ReportOnModel {
 
 export interface SolveReport extends ReportOnModel {
   kind: "solve";
+  /** Where there is `packed`, it lacks its two long lists: see `wholeResult`. */
   result: Result;
+  packed?: PackedLists;
+  /** The numbers that overrode params for this run. */
+  set: ParamValues;
+  /** Made in the middle of a drag: it has no proofs, no replay and no mathematics. */
+  isDraft?: boolean;
   /** Variables up to this size are rounding noise. */
   noise: number;
   outline: Outline;
@@ -40,23 +52,43 @@ export interface SweepReport extends ReportOnModel {
   optimum: number | null;
 }
 
+/** The optimum against one param. */
+export interface TradeOff {
+  name: string;
+  /** What overrode the other params. */
+  set: ParamValues;
+  rows: VaryRow[];
+  isDone: boolean;
+}
+
+export interface VaryReport extends ReportOnModel {
+  kind: "vary";
+  tradeOff: TradeOff;
+}
+
 /** What a result does not say about its model. */
 export interface Outline {
   sense: "minimize" | "maximize";
   objectiveLine: number;
-  /** One per number of a variable, in the order of x. */
-  variables: VariableEntry[];
+  variables: VariableOutline[];
+  /** The items of the `show` statements. */
+  shown: VariableOutline[];
+  sliders: SliderOutline[];
 }
 
-export interface VariableEntry {
-  /** As the user would write it: `c[3]`. */
-  label: string;
+export interface SliderOutline extends Omit<Slider, "place" | "valuePlace"> {
   line: number;
-  /** Null where there is no bound. */
-  lower: number | null;
-  upper: number | null;
-  isComplex?: boolean;
 }
+
+export interface VariableOutline extends Pick<VariableBlock, "name" | "ranges" | "isComplex"> {
+  line: number;
+  /** One for all the entries, or one for each. */
+  lower: Bound | Bound[];
+  upper: Bound | Bound[];
+}
+
+/** Null where there is none. */
+export type Bound = number | null;
 
 /** A statement of the model in TeX, which KaTeX and LaTeX with amsmath both read. */
 export interface Formula {

@@ -1,13 +1,24 @@
+import type { VaryRow } from "../model/exploration";
 import type { Model } from "../model/model";
-import type { IterationRow, Result, SweepRow } from "../model/result";
+import type { ConstraintOutcome, IterationRow, Result, SweepRow } from "../model/result";
+import type { Listing } from "./listing";
 import { noiseOf } from "./noise";
 import { countOf, formatNumber, formatSeconds, SIZE_DIGITS, VALUE_DIGITS } from "./numbers";
-import { outlineOf, tightness } from "./outline";
+import { leastOf, outlineOf, tightness } from "./outline";
 import type { Outline } from "./report";
 import { ITERATION_FIELDS, SWEEP_FIELDS } from "./tables/iterations";
-import { activeTable, constraintTable, minimaTable, variableTable } from "./tables/solution";
+import { activeTable, constraintTable, minimaTable, valueTable, variableTable } from "./tables/solution";
+import { tradeOffTable } from "./tables/trade-off";
 import { cellText, type Column, type Field, type Table } from "./tables/table";
-import { iterationCount, METHODS, objectiveNote, proofDetail } from "./wording";
+import {
+  canSearchGlobally,
+  gapNote,
+  iterationCount,
+  METHODS,
+  objectiveNote,
+  optimalityText,
+  proofDetail,
+} from "./wording";
 import { reachOf, runawayText, STATUSES, sweepTroubles } from "./wording";
 
 export { progressText } from "./wording";
@@ -47,24 +58,29 @@ export function sweepLine(row: SweepRow): string {
 
 export const sweepNotes = (rows: readonly SweepRow[]): string => sweepTroubles(rows).join("\n");
 
+export const varyText = (name: string, rows: readonly VaryRow[]): string =>
+  tableText(tradeOffTable(name, rows), rows.length);
+
 /** What follows the streamed rows. The summary comes last, where the terminal leaves it in view. */
 export function solveText(model: Model, result: Result): string {
   const outline = outlineOf(model);
   return paragraphs([
-    tableText(constraintTable(withTightestFirst(result)), MOST_ROWS),
-    tableText(activeTable(result), MOST_ROWS),
+    tableText(constraintTable(tightestFirst(result)), MOST_ROWS),
+    tableText(activeTable(result.active, result), MOST_ROWS),
     result.minima.length > 1 ? tableText(minimaTable(outline, result), MOST_ROWS) : "",
     tableText(variableTable(outline, result, noiseOf(model, result)), MOST_VARIABLES),
+    tableText(valueTable(outline, result), MOST_VARIABLES),
     summaryText(outline, result),
   ]);
 }
 
 /** Where the table will be cut short, what is cut should be what matters least. */
-function withTightestFirst(result: Result): Result {
+function tightestFirst(result: Result): Listing<ConstraintOutcome> {
   const { constraints } = result;
-  if (constraints.length <= MOST_ROWS) return result;
-  const order = [...constraints.keys()].sort((a, b) => tightness(result, a) - tightness(result, b));
-  return { ...result, constraints: order.map((position) => constraints[position]) };
+  if (constraints.length <= MOST_ROWS) return constraints;
+  const order = leastOf(constraints.keys(), MOST_ROWS, (position) => tightness(result, position));
+  const shown = new Set(order);
+  return [...order.map((position) => constraints[position]), ...constraints.filter((_, i) => !shown.has(i))];
 }
 
 function summaryText({ sense }: Outline, result: Result): string {
@@ -76,11 +92,20 @@ function summaryText({ sense }: Outline, result: Result): string {
     ["Runaway", runawayText(result)],
     ["Violation", formatNumber(result.violation, SIZE_DIGITS)],
     ["Proof", withNote(certificate.verdict, proofDetail(certificate))],
+    ["Gap", gapText(result)],
     ["Method", withNote(METHODS[result.method].toLowerCase(), work)],
     ["Time", formatSeconds(result.seconds)],
   ];
   const lines = facts.filter(([, text]) => text).map(([name, text]) => `${name.padEnd(9)}${GAP}${text}`);
-  return [...lines, "", `${STATUSES[status].sign} ${result.message}`].join("\n");
+  const advice = canSearchGlobally(result) ? " Add --global to search everywhere." : "";
+  const claim = `${optimalityText(result, sense)}${advice}`.trim();
+  const verdict = [`${STATUSES[status].sign} ${result.message}`, claim && `  ${claim}`].filter(Boolean);
+  return [...lines, "", ...verdict].join("\n");
+}
+
+function gapText(result: Result): string {
+  const gap = result.certificate.optimality?.gap ?? null;
+  return gap === null ? "" : withNote(formatNumber(gap, SIZE_DIGITS), gapNote(result));
 }
 
 const withNote = (text: string, note?: string) => (note ? `${text} (${note})` : text);
@@ -101,7 +126,8 @@ function tableText({ caption, columns, rows }: Table, most: number): string {
   const cells = [columns.map(({ title }) => title), ...body];
   const widths = columns.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
   const lines = cells.map((row) => row.map((text, i) => pad(text, columns[i], widths[i])).join(GAP));
-  if (rows.length > most) lines.push(`… and ${rows.length - most} more; --json or --report gives them all`);
+  if (rows.length > most)
+    lines.push(`… and ${countOf(rows.length - most, "more", "more")}; --json or --report gives them all`);
   return [caption, ...lines.map((line) => `${GAP}${line}`.trimEnd())].join("\n");
 }
 

@@ -1,6 +1,15 @@
 import { groupBy } from "../model/group-by";
+import type { Objective } from "../model/model";
 import type { Options } from "../model/options";
-import type { Certificate, ConstraintOutcome, IterationRow, Result, Status, SweepRow } from "../model/result";
+import type {
+  BoundStep,
+  Certificate,
+  ConstraintOutcome,
+  IterationRow,
+  Result,
+  Status,
+  SweepRow,
+} from "../model/result";
 import { countOf, formatBound, formatNumber, formatPoint, SIZE_DIGITS, VALUE_DIGITS } from "./numbers";
 
 /** A state in words, with a sign that says the same without colour. */
@@ -26,6 +35,14 @@ export const PROOFS: Record<Certificate["verdict"], Verdict> = {
   refuted: { sign: "✗", title: "Refuted", tone: "bad" },
   skipped: { sign: "–", title: "Skipped", tone: "neutral" },
 };
+
+export type Sense = Objective["sense"];
+
+/** The way to round a bound on the best or the worst that the optimum can be, so that it stays true. */
+const OUTWARD = {
+  minimize: { best: "down", worst: "up" },
+  maximize: { best: "up", worst: "down" },
+} as const;
 
 export const METHODS: Record<Options["method"], string> = {
   reduction: "Local reduction",
@@ -54,13 +71,51 @@ export function proofDetail({ verdict, bound, reason }: Certificate): string {
 }
 
 /** Where the objective was taken if not at a solution, or else what the proof says of a minimax objective. */
-export function objectiveNote(result: Result, sense: "minimize" | "maximize"): string {
+export function objectiveNote(result: Result, sense: Sense): string {
   if (result.status !== "optimal") return result.objective === null ? "" : `at the ${pointName(result)}`;
   const bound = result.certificate.objectiveBound;
   if (typeof bound !== "number") return "";
-  return sense === "minimize"
-    ? `proved ≤ ${formatBound(bound, "up", VALUE_DIGITS)}`
-    : `proved ≥ ${formatBound(bound, "down", VALUE_DIGITS)}`;
+  return `proved ${sense === "minimize" ? "≤" : "≥"} ${formatBound(bound, OUTWARD[sense].worst, VALUE_DIGITS)}`;
+}
+
+/** What is proved of the points other than the result's, as a sentence. Empty where there is nothing to say. */
+export function optimalityClaim(result: Result, sense: Sense, digits = VALUE_DIGITS): string {
+  const { verdict, bound = null } = result.certificate.optimality ?? {};
+  if (result.status === "infeasible" && verdict === "proved") return "No point can meet all the constraints.";
+  if (bound !== null)
+    return `No feasible point is better than ${formatBound(bound, OUTWARD[sense].best, digits)}.`;
+  if (result.optimality === "global" || !hasConclusion(result)) return "";
+  return `A ${result.status === "infeasible" ? "feasible" : "better"} point may exist elsewhere.`;
+}
+
+/** The claim, and where the gap is open, how wide it is and why. */
+export function optimalityText(result: Result, sense: Sense): string {
+  const { verdict, reason } = result.certificate.optimality ?? {};
+  const sentences = [optimalityClaim(result, sense)];
+  if (verdict === "unproved") sentences.push(bracketText(result, sense), reason ?? "");
+  return sentences.filter(Boolean).join(" ");
+}
+
+export function gapNote({ certificate }: Result): string {
+  return certificate.optimality?.verdict === "proved" ? "closed, with proof" : "still open";
+}
+
+/** Only a point that is proved feasible limits the optimum from its side. */
+function bracketText({ certificate, objective }: Result, sense: Sense): string {
+  const bound = certificate.optimality?.bound ?? null;
+  const reached = certificate.objectiveBound ?? objective;
+  if (bound === null || reached === null || certificate.verdict !== "proved") return "";
+  if (sense === "minimize" ? bound > reached : bound < reached) return "";
+  return `The optimum lies between that and ${formatBound(reached, OUTWARD[sense].worst, VALUE_DIGITS)}.`;
+}
+
+function hasConclusion({ status }: Result): boolean {
+  return status === "optimal" || status === "infeasible" || status === "inaccurate";
+}
+
+/** Whether a global search could change what the result says. */
+export function canSearchGlobally(result: Result): boolean {
+  return hasConclusion(result) && result.optimality === "local" && !result.options.global;
 }
 
 export function runawayText({ runaway }: Result): string {
@@ -83,8 +138,12 @@ export function memberName({ name, member }: Pick<ConstraintOutcome, "name" | "m
   return values ? `${name} (${values})` : name;
 }
 
-/** One short line on the row that a run has just finished. */
-export function progressText(row: IterationRow | SweepRow): string {
+/** One short line on the row that a run has just finished, or on where a global search stands. */
+export function progressText(row: IterationRow | SweepRow | BoundStep): string {
+  if ("boxes" in row) {
+    const [best, bound] = [row.objective, row.bound].map((value) => formatNumber(value, 8));
+    return `${countOf(row.boxes, "box", "boxes")}: best ${best}, bound ${bound}`;
+  }
   const place =
     "stage" in row ? `${row.stage === "level" ? "level" : `${row.stage}, row`} ${row.i}` : `q = ${row.q}`;
   const start = "start" in row && row.start > 1 ? `start ${row.start}, ` : "";
@@ -92,10 +151,10 @@ export function progressText(row: IterationRow | SweepRow): string {
   return `${start}${place}: f = ${formatNumber(row.objective, 8)}, violation ${violation}`;
 }
 
-/** At most `most` items, and how many are left out. */
-export function listOf(items: readonly string[], most: number, separator = ", "): string {
-  const shown = items.slice(0, most).join(separator);
-  return items.length > most ? `${shown} and ${countOf(items.length - most, "more", "more")}` : shown;
+/** At most `most` items, and how many of the `total` are left out. */
+export function listOf(items: readonly string[], most: number, total = items.length): string {
+  const shown = items.slice(0, most).join(", ");
+  return total > most ? `${shown} and ${countOf(total - most, "more", "more")}` : shown;
 }
 
 /** Text on one line, of at most `width` characters. */

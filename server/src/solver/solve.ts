@@ -1,5 +1,6 @@
 import type { Model } from "../model/model";
-import type { Options } from "../model/options";
+import { resolveOptions, type Options } from "../model/options";
+import { pointOf } from "../model/point";
 import type { Result } from "../model/result";
 import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
@@ -12,9 +13,31 @@ import { reformulate } from "./rewrite";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
 import { isPreferred } from "./separation";
+import { shownValues, type Minimiser } from "./shown";
 import { Multistart, type Answer } from "./strategy/multistart";
 
+/** Seconds for all the maxima that a model shows. They come on top of its time limit, so that a stopped solve has values too. */
+const TIME_FOR_VALUES = 10;
+
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
+  const result = optimize(model, options, hooks);
+  result.values = model.shown.length > 0 ? shownValues(model, pointOf(result), minimiserFor(hooks)) : {};
+  return result;
+}
+
+function minimiserFor({ isCancelled }: SolveHooks): Minimiser {
+  const deadline = performance.now() + 1000 * TIME_FOR_VALUES;
+  const shouldStop = () => performance.now() > deadline || Boolean(isCancelled?.());
+  const optimumOf = (model: Model) => {
+    const { status, objective } = optimize(model, resolveOptions({ certify: false }), {
+      isCancelled: shouldStop,
+    });
+    return (status === "optimal" || status === "inaccurate" ? objective : null) ?? NaN;
+  };
+  return { optimumOf, shouldStop };
+}
+
+function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   const run = new Run(options, new Naming(model), hooks);
   const attempt = (model: Model) => solveProblem(new Context(reformulate(model), run));
   try {

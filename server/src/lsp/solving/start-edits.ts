@@ -2,7 +2,7 @@ import type { Declarator, Span, StatementOf } from "../../../../grammar/tree";
 import { analyze, type Analysis, type ReadFile } from "../../analysis";
 import type { Model, VariableBlock } from "../../model/model";
 import type { Result, VariableValue } from "../../model/result";
-import { flatten, partsOf, type Entry } from "../../report/outline";
+import { flatten, partsOf, type Entry } from "../../model/point";
 import type { OffsetEdit, StartOutcome } from "./protocol";
 import { startLiteral } from "./start-literal";
 

@@ -1,5 +1,6 @@
 import type { VariableBlock } from "../../model/model";
-import { entryText, isComplex, type Entry } from "../../report/outline";
+import { isComplex, type Entry } from "../../model/point";
+import { entryText } from "../../report/outline";
 
 /** Four numbers at full precision fill a line. */
 const NUMBERS_PER_LINE = 4;

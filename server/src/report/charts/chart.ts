@@ -4,6 +4,8 @@ export type Chart = CurveChart | HeatChart;
 export interface ChartAxis {
   label: string;
   log?: boolean;
+  /** Whether the reader may choose between a linear and a logarithmic scale. */
+  isSwitchable?: boolean;
   /** Only whole numbers make sense along it. */
   whole?: boolean;
   /** Taken from the data when absent. */
@@ -15,7 +17,7 @@ export interface ChartAxis {
 export interface Series {
   label: string;
   /** A `limit` is a bound that the curves keep to, and `faint` curves are the crowd behind the named ones. */
-  style: "curve" | "joined" | "dots" | "limit" | "faint";
+  style: "curve" | "steps" | "joined" | "dots" | "limit" | "faint";
   xs: number[];
   /** Null where the function is undefined or the point is outside the index set. */
   ys: (number | null)[];
@@ -45,8 +47,12 @@ export interface CurveChart {
   stages?: Stretch[];
   /** Where there is no curve, and why. */
   gaps?: Stretch[];
-  /** A slack, which is drawn lower and against its zero. */
+  /** A place on the horizontal axis to point out. */
+  cursor?: number;
+  /** A slack, which is drawn against its zero. */
   isSlack?: boolean;
+  /** Drawn low, below the chart before it. A slack always is. */
+  isLower?: boolean;
 }
 
 export interface HeatChart {

@@ -1,5 +1,5 @@
 import { groupBy } from "../../model/group-by";
-import type { IterationRow, SweepRow } from "../../model/result";
+import type { BoundStep, IterationRow, SweepRow } from "../../model/result";
 import { distance } from "../tables/iterations";
 import type { ChartAxis, CurveChart, Series, Stretch } from "./chart";
 import { progressOf, type Progress } from "./progress";
@@ -45,6 +45,33 @@ function stagesOf(steps: readonly Progress[]): Stretch[] {
     else stages.push({ label: nameOf(row), from: last?.to ?? 0.5, to });
   }
   return stages;
+}
+
+/** The best objective and the bound of a global search, and below them the gap. */
+export function boundCharts(history: readonly BoundStep[]): CurveChart[] {
+  const steps = spread(history, MOST_POINTS);
+  const xs = steps.map(({ boxes }) => Math.max(boxes, 1));
+  const last = Math.max(xs.at(-1) ?? 1, 2);
+  const x: ChartAxis = { label: "boxes", whole: true, log: last >= 100, domain: [1, last] };
+  const series = [
+    { label: "best point found", ys: steps.map(({ objective }) => objective) },
+    { label: "proved bound", ys: steps.map(({ bound }) => bound) },
+  ].map((curve): Series => ({ ...curve, style: "steps", xs }));
+  const gaps = steps.map(({ objective, bound }, i): Points[0] => [xs[i], distance(objective, bound)]);
+  const gap = logChart(x, "gap", { gap: gaps });
+  return [
+    { kind: "curves", x, y: { label: "objective", domain: closingRange(series) }, series, marks: [] },
+    { ...gap, series: gap.series.map((curve) => ({ ...curve, style: "steps" })), isLower: true },
+  ];
+}
+
+/** The first boxes may have bounds that are worse by many orders, and would flatten the rest. */
+function closingRange(series: Series[]): [number, number] | undefined {
+  const known = series.map(({ ys }) => ys.filter((y) => y !== null));
+  const [low, high] = extentOf(known.flatMap((ys) => ys.slice(Math.floor(ys.length / 8))));
+  const [least, greatest] = extentOf(known.flat());
+  const reach = 3 * (high - low);
+  return low < high ? [Math.max(least, low - reach), Math.min(greatest, high + reach)] : undefined;
 }
 
 /** Without the true optimum, the finest grid stands in for it. */

@@ -6,9 +6,6 @@ import type { Member, Subject } from "./subjects";
 import { viewsOf } from "./views";
 import { attains, focusOf } from "./worst";
 
-/** Evaluations of a node for all the figures of a report: some tenths of a second where it is all spent. */
-const WORK = 40e6;
-
 export const MOST_FIGURES = 32;
 const MOST_SHOTS = 48;
 const MOST_SHOTS_PER_FIGURE = 16;
@@ -16,10 +13,15 @@ const MOST_SHOTS_PER_FIGURE = 16;
 /** A member is drawn only while each gets this many samples. */
 const SAMPLES_PER_SHOT = 500;
 
-export function figuresOf(subjects: readonly Subject[], result: Result, x: ArrayLike<number>): Figure[] {
+export function figuresOf(
+  subjects: readonly Subject[],
+  result: Result,
+  x: ArrayLike<number>,
+  work: number,
+): Figure[] {
   const most = clamp(Math.floor(MOST_SHOTS / subjects.length), 1, MOST_SHOTS_PER_FIGURE);
   const figures = subjects.map(({ members, ...figure }) => {
-    const shots = shotsOf(members, x, WORK / subjects.length, most);
+    const shots = shotsOf(members, x, work / subjects.length, most);
     const views = shots.flatMap(viewsOf);
     return { ...figure, views: members.length > 1 ? [...overview(members, shots, result), ...views] : views };
   });

@@ -1,7 +1,9 @@
+import { pointOf } from "../../model/point";
 import type { IterationRow, Result } from "../../model/result";
 import { formatNumber, SIZE_DIGITS } from "../numbers";
-import { pointOf } from "../outline";
-import type { Comparison, Outline, VariableEntry } from "../report";
+import { itemOf, joined, listing, type Listing } from "../listing";
+import { entryLabel, sizeOf, type NamedEntry } from "../outline";
+import type { Comparison, Outline } from "../report";
 import { iterationCount, METHODS } from "../wording";
 import { distance } from "./iterations";
 import { tabulate, type Field, type Table } from "./table";
@@ -44,9 +46,14 @@ export function comparisonTable({ results }: Comparison): Table {
 }
 
 /** One per entry of x, and so two for a complex number. */
-export function comparedEntries({ variables }: Outline): VariableEntry[] {
-  return variables.flatMap((entry) =>
-    entry.isComplex ? ["re", "im"].map((part) => ({ ...entry, label: `${part}(${entry.label})` })) : [entry],
+export function comparedEntries({ variables }: Outline): Listing<Pick<NamedEntry, "label" | "line">> {
+  return joined(
+    variables.map((block) => {
+      const { line, isComplex } = block;
+      const partAt = (i: number) => `${i % 2 ? "im" : "re"}(${entryLabel(block, Math.floor(i / 2))})`;
+      const labelAt = isComplex ? partAt : (i: number) => entryLabel(block, i);
+      return listing(sizeOf(block) * (isComplex ? 2 : 1), (i) => ({ label: labelAt(i), line }));
+    }),
   );
 }
 
@@ -66,7 +73,7 @@ export function comparedVariableTable({ outline, results, noises }: Comparison):
       title: "variable",
       help: "The name and subscripts.",
       format: "text",
-      read: (i) => entries[i].label,
+      read: (i) => itemOf(entries, i).label,
     },
     ...values,
     {
@@ -76,7 +83,12 @@ export function comparedVariableTable({ outline, results, noises }: Comparison):
       read: (entry) => distance(valueOf(0, entry), valueOf(-1, entry)),
     },
   ];
-  return tabulate("variables", "Variables", fields, [...entries.keys()]);
+  return tabulate(
+    "variables",
+    "Variables",
+    fields,
+    listing(entries.length, (i) => i),
+  );
 }
 
 /** Whether the frameworks agree, in one sentence. */

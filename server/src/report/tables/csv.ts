@@ -10,5 +10,5 @@ const BYTE_ORDER_MARK = "\uFEFF";
 /** The table with every digit of its numbers. */
 export function toCsv({ columns, rows }: Table): string {
   const fields = columns.map(({ title, format }) => (format === "seconds" ? `${title} (s)` : title));
-  return `${BYTE_ORDER_MARK}${Papa.unparse([fields, ...rows], { escapeFormulae: FORMULA_START })}\r\n`;
+  return `${BYTE_ORDER_MARK}${Papa.unparse([fields, ...rows.slice()], { escapeFormulae: FORMULA_START })}\r\n`;
 }

@@ -18,7 +18,7 @@ export function toLatex({ caption, columns, rows }: Table, file: string): string
     "    \\toprule",
     line(columns.map(({ tex, title }) => (tex ? `$${tex}$` : escapeTex(title)))),
     "    \\midrule",
-    ...rows.map((row) => line(row.map((cell, i) => cellTex(cell, columns[i])))),
+    ...rows.slice().map((row) => line(row.map((cell, i) => cellTex(cell, columns[i])))),
     "    \\bottomrule",
     `  \\end{tabular}${isWide ? "}" : ""}`,
     "\\end{table}",

@@ -1,7 +1,9 @@
+import { isComplex } from "../../model/point";
 import type { ActivePoint, ConstraintOutcome, LocalMinimum, Result } from "../../model/result";
-import { formatNumber, formatPoint, withoutNoise } from "../numbers";
-import { entriesOf, entryText, partsOf } from "../outline";
-import type { Outline, VariableEntry } from "../report";
+import type { Listing } from "../listing";
+import { formatPoint, formatValue, withoutNoise } from "../numbers";
+import { entriesOf, entryText, type NamedEntry } from "../outline";
+import type { Outline } from "../report";
 import { listOf, memberName, pointName } from "../wording";
 import { filledFields, tabulate, type Field, type Table } from "./table";
 
@@ -10,51 +12,67 @@ const ON_BOUND = 1e-12;
 
 const VARIABLES_PER_MINIMUM = 6;
 
-/** `value` is the real part of a complex entry, and a real one has no `imaginary`. */
-type Valued = VariableEntry & { value: number | null; imaginary?: number };
-
-/** The parts of a complex number have columns of their own, so that a spreadsheet gets numbers. */
-export function variableTable(outline: Outline, result: Result, noise = 0): Table {
-  const parts = entriesOf(result).map(partsOf);
-  const entries = outline.variables.map((entry, i): Valued => ({
-    ...entry,
-    value: parts[i]?.[0] ?? null,
-    imaginary: parts[i]?.[1],
-  }));
-  const polar =
-    (read: (im: number, re: number) => number) =>
-    ({ value, imaginary }: Valued) =>
-      imaginary === undefined ? "" : read(withoutNoise(imaginary, noise), withoutNoise(value ?? NaN, noise));
-  const help = `At the ${pointName(result)}.`;
-  const fields: Field<Valued>[] = [
+export function variableTable({ variables }: Outline, result: Result, noise = 0): Table {
+  const entries = entriesOf(variables, result.variables);
+  const held: Field<NamedEntry> = {
+    title: "held by",
+    help: "The bound that holds the variable, if one does.",
+    format: "text",
+    read: heldBy,
+  };
+  const hasBounds = variables.some(({ lower, upper }) => lower !== null || upper !== null);
+  const fields: Field<NamedEntry>[] = [
     { title: "variable", help: "The name and subscripts.", format: "text", read: (entry) => entry.label },
-    {
-      title: entries.some((entry) => entry.isComplex) ? "real part" : "value",
-      help,
-      format: "value",
+    ...numberFields(
+      variables.some((block) => block.isComplex),
+      `At the ${pointName(result)}.`,
       noise,
-      read: (entry) => entry.value,
-    },
-    { title: "imaginary part", help, format: "value", noise, read: (entry) => entry.imaginary ?? "" },
-    { title: "abs", help: "The modulus.", format: "short", read: polar(Math.hypot) },
-    { title: "arg", help: "The phase, in radians.", format: "short", read: polar(Math.atan2) },
-    {
-      title: "held by",
-      help: "The bound that holds the variable, if one does.",
-      format: "text",
-      read: heldBy,
-    },
+    ),
+    ...(hasBounds ? filledFields([held], entries) : []),
   ];
-  return tabulate("variables", "Variables", filledFields(fields, entries), entries);
+  return tabulate("variables", "Variables", fields, entries);
 }
 
-function heldBy({ value, lower, upper }: Valued): string {
+export function valueTable({ shown }: Outline, result: Result): Table {
+  const fields: Field<NamedEntry>[] = [
+    { title: "show", help: "Its label, or else its text.", format: "text", read: (entry) => entry.label },
+    ...numberFields(
+      shown.some((block) => block.isComplex),
+      `At the ${pointName(result)}.`,
+    ),
+  ];
+  return tabulate("values", "Values", fields, entriesOf(shown, result.values));
+}
+
+/** The parts of a complex number have columns of their own, so that a spreadsheet gets numbers. */
+function numberFields(hasComplex: boolean, help: string, noise = 0): Field<NamedEntry>[] {
+  const real: Field<NamedEntry> = {
+    title: hasComplex ? "real part" : "value",
+    help,
+    format: "value",
+    noise,
+    read: ({ value }) => (isComplex(value) ? value.re : value),
+  };
+  if (!hasComplex) return [real];
+  const polar =
+    (read: (im: number, re: number) => number) =>
+    ({ value }: NamedEntry) =>
+      isComplex(value) ? read(withoutNoise(value.im, noise), withoutNoise(value.re, noise)) : "";
+  return [
+    real,
+    { ...real, title: "imaginary part", read: ({ value }) => (isComplex(value) ? value.im : "") },
+    { title: "abs", help: "The modulus.", format: "short", read: polar(Math.hypot) },
+    { title: "arg", help: "The phase, in radians.", format: "short", read: polar(Math.atan2) },
+  ];
+}
+
+function heldBy({ value, lower = null, upper = null }: NamedEntry): string {
   const isAt = (bound: number | null) =>
-    value !== null && bound !== null && Math.abs(value - bound) <= ON_BOUND * Math.abs(bound);
+    typeof value === "number" && bound !== null && Math.abs(value - bound) <= ON_BOUND * Math.abs(bound);
   return isAt(lower) ? "lower bound" : isAt(upper) ? "upper bound" : "";
 }
 
-export function constraintTable({ constraints }: Result): Table {
+export function constraintTable(constraints: Listing<ConstraintOutcome>): Table {
   const fields: Field<ConstraintOutcome>[] = [
     { title: "constraint", help: "Its label, or else its line.", format: "text", read: memberName },
     {
@@ -85,7 +103,7 @@ function indexPoint({ at, member }: ConstraintOutcome): string {
   return formatPoint(Object.fromEntries(indices));
 }
 
-export function activeTable({ active, status }: Result): Table {
+export function activeTable(active: Listing<ActivePoint>, { status }: Result): Table {
   const isConflict = status === "infeasible";
   const fields: Field<ActivePoint>[] = [
     {
@@ -115,10 +133,11 @@ export function activeTable({ active, status }: Result): Table {
 
 export function minimaTable(outline: Outline, { minima }: Result): Table {
   const where = (minimum: LocalMinimum) => {
-    const entries = entriesOf(minimum).map(
-      (value, i) => `${outline.variables[i].label} = ${entryText(value, formatNumber)}`,
-    );
-    return listOf(entries, VARIABLES_PER_MINIMUM);
+    const entries = entriesOf(outline.variables, minimum.variables);
+    const first = entries
+      .slice(0, VARIABLES_PER_MINIMUM)
+      .map(({ label, value }) => `${label} = ${entryText(value, formatValue)}`);
+    return listOf(first, VARIABLES_PER_MINIMUM, entries.length);
   };
   const fields: Field<LocalMinimum>[] = [
     { title: "objective", help: "As written.", format: "value", read: (minimum) => minimum.objective },

@@ -1,4 +1,13 @@
-import { formatNumber, formatSeconds, NO_NUMBER, SIZE_DIGITS, VALUE_DIGITS, withoutNoise } from "../numbers";
+import type { Listing } from "../listing";
+import {
+  formatNumber,
+  formatSeconds,
+  formatValue,
+  NO_NUMBER,
+  SIZE_DIGITS,
+  VALUE_DIGITS,
+  withoutNoise,
+} from "../numbers";
 
 export type Cell = string | number | null;
 
@@ -22,14 +31,14 @@ export interface Table {
   name: string;
   caption: string;
   columns: Column[];
-  rows: Cell[][];
+  rows: Listing<Cell[]>;
 }
 
 const FORMATS = {
   text: String,
   count: String,
   mean: (value: number) => value.toFixed(1),
-  value: (value: number) => formatNumber(value, VALUE_DIGITS),
+  value: (value: number) => formatValue(value, VALUE_DIGITS),
   short: (value: number) => formatNumber(value),
   rough: (value: number) => formatNumber(value, 4),
   size: (value: number) => (value === 0 ? "0" : value.toExponential(SIZE_DIGITS - 1).replace(/e\+0$|\+/, "")),
@@ -40,15 +49,22 @@ export function tabulate<Item>(
   name: string,
   caption: string,
   fields: readonly Field<Item>[],
-  items: readonly Item[],
+  items: Listing<Item>,
 ): Table {
   const columns = fields.map(({ title, tex, help, format, noise }) => ({ title, tex, help, format, noise }));
-  return { name, caption, columns, rows: items.map((item) => fields.map(({ read }) => read(item))) };
+  const slice = (from?: number, to?: number) =>
+    items.slice(from, to).map((item) => fields.map(({ read }) => read(item)));
+  return { name, caption, columns, rows: { length: items.length, slice } };
 }
 
+/** A longer table keeps all its columns, since to find an empty one would mean making every row. */
+const MOST_INSPECTED = 2000;
+
 /** The fields that say something about at least one item. */
-export function filledFields<Item>(fields: readonly Field<Item>[], items: readonly Item[]): Field<Item>[] {
-  return fields.filter(({ read }) => items.some((item) => (read(item) ?? "") !== ""));
+export function filledFields<Item>(fields: readonly Field<Item>[], items: Listing<Item>): Field<Item>[] {
+  if (items.length > MOST_INSPECTED) return [...fields];
+  const all = items.slice();
+  return fields.filter(({ read }) => all.some((item) => (read(item) ?? "") !== ""));
 }
 
 export function cellText(cell: Cell, { format, noise = 0 }: Column): string {

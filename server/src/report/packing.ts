@@ -1,0 +1,129 @@
+// A report crosses three processes as JSON. For a large family, a record per member would be tens of megabytes.
+import type { ActivePoint, ConstraintOutcome, Result } from "../model/result";
+import { itemOf, joined, listing, type Listing } from "./listing";
+
+/** Up to this many constraints and active points, a result travels as it is. */
+const MOST_UNPACKED = 2000;
+
+export interface PackedLists {
+  constraints: Columns[];
+  active: Columns[];
+}
+
+/** Records with the same fields, as one column per field. */
+interface Columns {
+  length: number;
+  fields: Record<string, Column>;
+}
+
+type Column =
+  | { kind: "same"; value: unknown }
+  /** Doubles in base 64: the values, with NaN for null, or else places in `values`. */
+  | { kind: "numbers"; bytes: string; values?: unknown[] }
+  | { kind: "records"; runs: Columns[] };
+
+interface Packing {
+  result: Result;
+  packed?: PackedLists;
+}
+
+export function packResult(result: Result): Packing {
+  const { constraints, active } = result;
+  if (constraints.length + active.length <= MOST_UNPACKED) return { result };
+  return {
+    result: { ...result, constraints: [], active: [] },
+    packed: { constraints: pack(constraints), active: pack(active) },
+  };
+}
+
+export interface ResultLists {
+  constraints: Listing<ConstraintOutcome>;
+  active: Listing<ActivePoint>;
+}
+
+export function listsOf({ result, packed }: Packing): ResultLists {
+  return packed ? { constraints: unpack(packed.constraints), active: unpack(packed.active) } : result;
+}
+
+export function wholeResult(packing: Packing): Result {
+  const { constraints, active } = listsOf(packing);
+  return { ...packing.result, constraints: constraints.slice(), active: active.slice() };
+}
+
+function pack(records: readonly object[]): Columns[] {
+  const runs: Columns[] = [];
+  for (let from = 0, to = 0; from < records.length; from = to) {
+    const names = Object.keys(records[from]);
+    while (to < records.length && hasFields(records[to], names)) to++;
+    const run = records.slice(from, to) as Record<string, unknown>[];
+    const fields = names.map((name) => [name, columnOf(run.map((record) => record[name]))]);
+    runs.push({ length: run.length, fields: Object.fromEntries(fields) });
+  }
+  return runs;
+}
+
+function hasFields(record: object, names: string[]): boolean {
+  let count = 0;
+  for (const name in record) if (name !== names[count++]) return false;
+  return count === names.length;
+}
+
+function columnOf(cells: unknown[]): Column {
+  if (cells.every((cell) => typeof cell === "object" && cell !== null && !Array.isArray(cell)))
+    return { kind: "records", runs: pack(cells as object[]) };
+  if (cells.every((cell) => cell === cells[0])) return { kind: "same", value: cells[0] };
+  if (cells.every((cell) => typeof cell === "number" || cell === null))
+    return { kind: "numbers", bytes: encode(cells.map((cell) => cell ?? NaN)) };
+  const places = new Map([...new Set(cells)].map((value, place) => [value, place]));
+  return {
+    kind: "numbers",
+    bytes: encode(cells.map((cell) => places.get(cell) ?? 0)),
+    values: [...places.keys()],
+  };
+}
+
+function unpack<Item>(runs: Columns[]): Listing<Item> {
+  return joined(
+    runs.map(({ length, fields }) => {
+      const readers = Object.entries(fields).map(([name, column]) => [name, readerOf(column)] as const);
+      return listing(
+        length,
+        (i) => Object.fromEntries(readers.map(([name, read]) => [name, read(i)])) as Item,
+      );
+    }),
+  );
+}
+
+function readerOf(column: Column): (position: number) => unknown {
+  if (column.kind === "same") return () => column.value;
+  if (column.kind === "records") {
+    const records = unpack(column.runs);
+    return (position) => itemOf(records, position);
+  }
+  return (position) => {
+    const number = decodeAt(column.bytes, position);
+    return column.values ? column.values[number] : Number.isNaN(number) ? null : number;
+  };
+}
+
+/** Three doubles are 24 bytes, and so a whole number of letters in base 64. */
+const BLOCK = { numbers: 3, letters: 32 };
+const BYTES_PER_CALL = 24 * 512;
+
+function encode(numbers: number[]): string {
+  const bytes = new Uint8Array(new Float64Array(numbers).buffer);
+  let text = "";
+  for (let from = 0; from < bytes.length; from += BYTES_PER_CALL)
+    text += btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(from, from + BYTES_PER_CALL)));
+  return text;
+}
+
+const block = new Float64Array(BLOCK.numbers);
+const blockBytes = new Uint8Array(block.buffer);
+
+function decodeAt(text: string, position: number): number {
+  const from = BLOCK.letters * Math.floor(position / BLOCK.numbers);
+  const letters = atob(text.slice(from, from + BLOCK.letters));
+  for (let i = 0; i < letters.length; i++) blockBytes[i] = letters.charCodeAt(i);
+  return block[position % BLOCK.numbers];
+}
