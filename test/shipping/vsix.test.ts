@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:f
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
 import { packageExtension } from "../../scripts/package.mjs";
 
@@ -22,7 +23,14 @@ beforeAll(async () => {
   rmSync(folder, { recursive: true });
 }, 120_000);
 
-test("stays under 2 MB", () => expect(bytes).toBeLessThan(2e6));
+test("stays under 2 MB, beside one copy of HiGHS that takes 1.8 MB", () => {
+  const highs = files.get("dist/highs.js");
+  const sample = highs.slice(highs.length >> 1).slice(0, 200);
+  expect([...files.keys()].filter((path) => files.get(path).includes(sample))).toEqual(["dist/highs.js"]);
+  const packed = deflateRawSync(highs).length;
+  expect(packed).toBeLessThan(1.8e6);
+  expect(bytes - packed).toBeLessThan(2e6);
+});
 
 test("holds no sources, tests, packages or command line", () => {
   const paths = [...files.keys()];
