@@ -23,12 +23,30 @@ const PROGRAMS = {
   "cli-report": "server/src/cli/report-page.ts",
 };
 
-/** `import` and `require` get one and the same copy. `export *` would have Node scan the whole bundle for names. */
-const ES_MODULE = `import { createRequire } from "node:module";
-const library = createRequire(import.meta.url)("./index.js");
+/**
+ * `import` and `require` get one and the same copy, by static paths that a user's bundler can follow. Node scans
+ * what is imported for its names, so a small module stands in front of the bundle.
+ */
+const LIBRARY_ENTRIES = {
+  "index.mjs": `import { library } from "./index.cjs";
 export const { check, format, solve, sweep } = library;
 export default library;
-`;
+`,
+  "index.cjs": `exports.library = require("./index.js");\n`,
+};
+
+/** A user's bundler that makes an ES module of the library leaves it no `require` for Node's own modules. */
+const builtinsWithoutRequire = {
+  name: "builtins-without-require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
+      namespace === "builtin" ? { path, external: true } : { path, namespace: "builtin" },
+    );
+    onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `try { module.exports = process.getBuiltinModule?.("${path}") ?? require("${path}"); } catch {}`,
+    }));
+  },
+};
 
 export const BUNDLE_NAMES = [...Object.keys(PROGRAMS), "page"];
 
@@ -58,7 +76,8 @@ export async function build({ targets = TARGETS, out = join(ROOT, "dist"), debug
   const metafiles = await Promise.all(names.map((name) => bundle(name, folder, debug)));
   if (names.some((name) => name !== "page"))
     replaceFile(join(folder, "highs.js"), readFileSync(HIGHS_RUNTIME));
-  if (targets.includes("index")) replaceFile(join(folder, "index.mjs"), ES_MODULE);
+  if (targets.includes("index"))
+    for (const [name, text] of Object.entries(LIBRARY_ENTRIES)) replaceFile(join(folder, name), text);
   if (targets.includes("cli")) replaceFile(join(folder, "cli-worker.cache"), await makeCodeCache(folder));
   if (targets.includes("notices"))
     replaceFile(join(folder, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(metafiles));
@@ -80,7 +99,7 @@ function programBundle(name) {
     // Names stay, so that a stack trace or a profile can be read.
     minifyWhitespace: true,
     minifySyntax: true,
-    plugins: [lazyBundles],
+    plugins: name === "index" ? [lazyBundles, builtinsWithoutRequire] : [lazyBundles],
   };
 }
 
