@@ -1,3 +1,4 @@
+import { forPdflatex } from "../pdflatex";
 import { escapeTex, numberTex } from "../typeset/letters";
 import { cellText, type Cell, type Column, type Table } from "./table";
 
@@ -8,7 +9,7 @@ const WIDE = 9;
 export function toLatex({ caption, columns, rows }: Table, file: string): string {
   const line = (cells: string[]) => `    ${guardStart(cells.join(" & "))} \\\\`;
   const isWide = columns.length > WIDE;
-  return [
+  const tex = [
     `% Needs \\usepackage{booktabs${isWide ? ", graphicx" : ""}}.`,
     "\\begin{table}",
     "  \\centering\\small",
@@ -23,7 +24,8 @@ export function toLatex({ caption, columns, rows }: Table, file: string): string
     `  \\end{tabular}${isWide ? "}" : ""}`,
     "\\end{table}",
     "",
-  ].join("\n");
+  ];
+  return forPdflatex(tex.join("\n"));
 }
 
 function cellTex(cell: Cell, column: Column): string {

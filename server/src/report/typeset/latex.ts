@@ -1,3 +1,4 @@
+import { forPdflatex } from "../pdflatex";
 import type { Formula } from "../report";
 import { escapeTex } from "./letters";
 
@@ -10,11 +11,12 @@ export function modelToLatex(formulas: readonly Formula[]): string {
       "",
     );
   });
-  return [
+  const tex = [
     "% Needs \\usepackage{amsmath, amssymb}.",
     "\\begin{alignat*}{2}",
     lines.join(" \\\\\n"),
     "\\end{alignat*}",
     "",
-  ].join("\n");
+  ];
+  return forPdflatex(tex.join("\n"));
 }
