@@ -29,7 +29,8 @@ export async function activate({
     ...registerFindings(models),
     ...registerStatusBar(models, panels),
   );
-  await server.start();
+  // The client shows why a start fails, and the commands must outlast that, so that it can be tried again.
+  await server.restart().catch(() => {});
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -1,5 +1,5 @@
-import { CancellationTokenSource, commands, Uri, workspace, type Disposable } from "vscode";
-import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import { CancellationTokenSource, commands, workspace, type Disposable, type Uri } from "vscode";
+import { State, type LanguageClient } from "vscode-languageclient/node";
 import {
   SOLVING,
   type Interruption,
@@ -11,44 +11,29 @@ import {
   type StartParams,
 } from "../server/src/lsp/solving/protocol";
 import type { Solver } from "./model-state";
+import { showingErrors } from "./notices";
+import { ServerProcess } from "./server-process";
 
-/** The language server's process, and the requests that it adds to LSP. */
+/** The requests that the language server adds to LSP. */
 export class LanguageServer implements Solver {
-  private readonly client: LanguageClient;
+  private readonly process: ServerProcess;
   private readonly trustListener: Disposable;
   private readonly listeners = new Map<number, (update: RunUpdate) => void>();
   private runs = 0;
-  private restarted?: Promise<void>;
 
   constructor(extensionUri: Uri) {
-    this.client = new LanguageClient(
-      "sip",
-      "SIP Studio",
-      { module: Uri.joinPath(extensionUri, "dist", "server.js").fsPath, transport: TransportKind.ipc },
-      {
-        documentSelector: [{ language: "sip" }],
-        initializationOptions: () => ({ trusted: workspace.isTrusted }),
-      },
-    );
-    this.client.onRequest(SOLVING.updates, async ({ id, updates }: RunUpdates) => {
-      for (const update of updates) this.listeners.get(id)?.(update);
-      // The window does what it is asked in order, so by its answer it has dealt with these.
-      await commands.executeCommand("noop");
-    });
-    this.client.onDidChangeState(({ newState }) => {
-      if (newState === State.Running) void this.client.sendNotification(SOLVING.prepare);
-    });
+    this.process = new ServerProcess(extensionUri, (client) => this.equip(client));
     // The server learns of trust only as it starts.
-    this.trustListener = workspace.onDidGrantWorkspaceTrust(() => (this.restarted = this.client.restart()));
+    this.trustListener = workspace.onDidGrantWorkspaceTrust(showingErrors(() => this.restart()));
   }
 
-  start(): Promise<void> {
-    return this.client.start();
+  async restart(): Promise<void> {
+    await this.process.restart();
   }
 
-  async stop(): Promise<void> {
+  stop(): Promise<void> {
     this.trustListener.dispose();
-    if (this.client.isRunning()) await this.client.stop();
+    return this.process.stop();
   }
 
   async run(params: Omit<RunParams, "id">, onUpdate: (update: RunUpdate) => void, cancel: AbortSignal) {
@@ -57,8 +42,8 @@ export class LanguageServer implements Solver {
     cancel.addEventListener("abort", () => cancellation.cancel());
     this.listeners.set(id, onUpdate);
     try {
-      await this.restarted;
-      return await this.client.sendRequest<RunOutcome>(SOLVING.run, { ...params, id }, cancellation.token);
+      const client = await this.process.running();
+      return await client.sendRequest<RunOutcome>(SOLVING.run, { ...params, id }, cancellation.token);
     } catch (error) {
       return cancel.aborted ? ({ type: "stopped" } as const) : unanswered(error);
     } finally {
@@ -68,7 +53,26 @@ export class LanguageServer implements Solver {
   }
 
   startEdits(params: StartParams): Promise<StartOutcome> {
-    return this.client.sendRequest<StartOutcome>(SOLVING.start, params).catch(unanswered);
+    return this.ask(SOLVING.start, params);
+  }
+
+  private ask<Outcome>(method: string, params: object): Promise<Outcome | Interruption> {
+    return this.process
+      .running()
+      .then((client) => client.sendRequest<Outcome>(method, params))
+      .catch(unanswered);
+  }
+
+  private equip(client: LanguageClient): void {
+    client.onRequest(SOLVING.updates, async ({ id, updates }: RunUpdates) => {
+      for (const update of updates) this.listeners.get(id)?.(update);
+      // The window does what it is asked in order, so by its answer it has dealt with these.
+      await commands.executeCommand("noop");
+    });
+    client.onDidChangeState(({ newState }) => {
+      // Without this hint, the first run is only slower.
+      if (newState === State.Running) client.sendNotification(SOLVING.prepare).catch(() => {});
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { Disposable, EventEmitter, workspace, type TextDocument, type Uri } from "vscode";
+import { Disposable, EventEmitter, Uri, workspace, type TextDocument } from "vscode";
 import type { HostMessage } from "../server/src/report/messages";
 import { DataWatcher } from "./data-watcher";
 import { ModelState, type Solver } from "./model-state";
@@ -21,7 +21,7 @@ export class Models implements Disposable {
     workspace.onDidCloseTextDocument((document) => this.close(document)),
     workspace.onDidSaveTextDocument((document) => this.inheritFromUntitled(document)),
     workspace.onDidRenameFiles(({ files }) =>
-      files.forEach(({ oldUri, newUri }) => this.move(oldUri, newUri)),
+      files.forEach(({ oldUri, newUri }) => this.followRename(oldUri, newUri)),
     ),
   );
 
@@ -79,6 +79,13 @@ export class Models implements Disposable {
       isUntitled && this.find(uri)?.text === saved.getText();
     const origin = workspace.textDocuments.find(isOrigin);
     if (origin) this.move(origin.uri, saved.uri);
+  }
+
+  /** What was renamed may be a folder with models in it. */
+  private followRename(from: Uri, to: Uri): void {
+    for (const key of [...this.entries.keys()])
+      if (`${key}/`.startsWith(`${from}/`))
+        this.move(Uri.parse(key), Uri.parse(to + key.slice(from.toString().length)));
   }
 
   private move(from: Uri, to: Uri): void {

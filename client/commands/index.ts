@@ -37,6 +37,9 @@ export function registerCommands({ server, models, panels, extensionUri, storage
 
   const handlers = {
     "sip.run": onModel((document, state) => run(document, state, panels, "solve")),
+    "sip.searchGlobally": onModel((document, state) =>
+      run(document, state, panels, "solve", { global: true }),
+    ),
     "sip.runWith": onModel(async (document, state) => {
       const choice = await pickFramework();
       if (choice) await run(document, state, panels, "solve", choice);
@@ -46,6 +49,10 @@ export function registerCommands({ server, models, panels, extensionUri, storage
     "sip.cancel": cancel,
     "sip.showReport": onModel((_, state) => panels.show(state)),
     "sip.useSolutionAsStart": onModel((document, state) => useSolutionAsStart(document, state, server)),
+    "sip.restartServer": async () => {
+      await server.restart();
+      window.setStatusBarMessage("The SIP server has restarted", 5000);
+    },
     "sip.newModel": newModel,
     "sip.openExample": () => openExample(Uri.joinPath(extensionUri, "examples"), storageUri),
   };

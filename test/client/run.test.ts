@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { readerOf } from "../../server/src/lsp/data-access";
 import { performRun } from "../../server/src/lsp/solving/run";
 
 /** The tangent to the curve at 1/2 is the answer, so the optimum is sin(3/2). */
@@ -65,7 +66,10 @@ test("a bad model gives its diagnostics", () => {
 });
 
 test("a run that may read no data says why, as the editor's underline does", () => {
-  const { diagnostics } = run({ text: 'param y = csv("data.csv", "y")\nvar x\nminimize (x - y[1])^2' });
+  const { diagnostics } = run(
+    { text: 'param y = csv("data.csv", "y")\nvar x\nminimize (x - y[1])^2' },
+    { readFile: readerOf({ refusal: "the workspace is not trusted" }) },
+  );
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining("not trusted") }]);
 });
 

@@ -16,7 +16,9 @@ vi.mock("../../server/src/analysis", async (original) => {
 
 it("keeps a crash inside one request", async () => {
   const [toServer, toClient] = [new PassThrough(), new PassThrough()];
-  startServer(createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient)));
+  startServer((options) =>
+    createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient), options),
+  );
   const session = await connect(toClient, toServer);
 
   await session.open("untitled:a", "var fault");

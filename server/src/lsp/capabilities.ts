@@ -22,6 +22,7 @@ export function clientOf({ textDocument: can = {} }: ClientCapabilities) {
     semanticTokens: { hasGrammar: can.semanticTokens?.augmentsSyntaxTokens === true },
     fadesUnused: can.publishDiagnostics?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) === true,
     quickFixes: can.codeAction?.codeActionLiteralSupport !== undefined,
+    prefersFixes: can.codeAction?.isPreferredSupport === true,
     preparesRename: can.rename?.prepareSupport === true,
     nestedOutline: can.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
     foldLimit: can.foldingRange?.rangeLimit,
@@ -43,6 +44,7 @@ export function serverCapabilitiesFor(client: Client): ServerCapabilities {
     codeActionProvider: client.quickFixes && { codeActionKinds: [CodeActionKind.QuickFix] },
     renameProvider: client.preparesRename ? { prepareProvider: true } : true,
     semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }
 

@@ -41,9 +41,11 @@ export function registerFeatures(connection: Connection, models: OpenModels, cli
     answer((document, { position, newName }) => orError(editor.renameAt(document, position, newName))),
   );
   connection.onCodeAction(
-    answer((document, { range, context: { only } }) =>
-      only && !only.includes(CodeActionKind.QuickFix) ? [] : editor.quickFixesIn(document, range),
-    ),
+    answer((document, { range, context: { only } }) => {
+      if (only && !only.includes(CodeActionKind.QuickFix)) return [];
+      const fixes = editor.quickFixesIn(document, range);
+      return client.prefersFixes ? fixes : fixes.map((fix) => ({ ...fix, isPreferred: undefined }));
+    }),
   );
   connection.onDocumentSymbol(
     answer((document) => {

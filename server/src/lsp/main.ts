@@ -2,4 +2,4 @@ import { createConnection } from "vscode-languageserver/node";
 import { startServer } from "./server";
 
 // The connection takes its transport from the command line: --node-ipc or --stdio.
-startServer(createConnection());
+startServer((options) => createConnection(options));

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { diagnosticsOf, openDocument, type Document, type Expansion } from "../editor";
+import { readerOf, type DataAccess } from "./data-access";
 import { DataFolder } from "./data-folder";
 import type { ExpanderInput } from "./expander";
 import { contained, logFault, type Log } from "./faults";
@@ -25,16 +26,18 @@ export class OpenModel {
 
   constructor(
     private readonly source: TextDocument,
-    private readonly folder: string | undefined,
+    readonly access: DataAccess,
     private readonly publish: (diagnostics: Diagnostic[]) => void,
     private readonly log: Log,
   ) {
+    const { folder } = access;
     this.data = folder === undefined ? undefined : new DataFolder(folder, () => this.refresh());
   }
 
   document(): Document {
     if (!this.current) {
-      this.current = openDocument(this.source.uri, this.source.getText(), this.data);
+      const data = this.data ?? { read: readerOf(this.access), list: () => [] };
+      this.current = openDocument(this.source.uri, this.source.getText(), data);
       this.data?.watchOnly(this.current.analysis.files.map(({ path }) => path));
     }
     return this.current;
@@ -59,7 +62,7 @@ export class OpenModel {
   }
 
   private expand(document: Document): void {
-    const workerData: ExpanderInput = { text: document.source.getText(), folder: this.folder };
+    const workerData: ExpanderInput = { text: document.source.getText(), access: this.access };
     this.expander = new Worker(join(__dirname, "expander.js"), { workerData });
     this.expander.on("error", (error) => logFault(this.log, error));
     this.expander.on("message", (expansion: Expansion) => {

@@ -11,16 +11,11 @@ export class OpenModels {
 
   constructor(
     private readonly connection: Connection,
-    documents: TextDocuments<TextDocument>,
-    workspace: Workspace,
+    private readonly documents: TextDocuments<TextDocument>,
+    private readonly workspace: Workspace,
     private readonly client: Client,
   ) {
-    documents.onDidOpen(({ document }) => {
-      const { uri } = document;
-      const publish = (diagnostics: Diagnostic[]) => this.publish(uri, diagnostics, document.version);
-      this.models.get(uri)?.close();
-      this.models.set(uri, new OpenModel(document, workspace.dataFolder(uri), publish, connection.console));
-    });
+    documents.onDidOpen(({ document }) => this.open(document));
     documents.onDidChangeContent(({ document }) => this.models.get(document.uri)?.refresh());
     documents.onDidClose(({ document: { uri } }) => {
       this.models.get(uri)?.close();
@@ -31,6 +26,22 @@ export class OpenModels {
 
   document(uri: string): Document | undefined {
     return this.models.get(uri)?.document();
+  }
+
+  /** With other folders in the workspace, a model's data may lie elsewhere. */
+  followWorkspace(): void {
+    for (const document of this.documents.all())
+      if (this.models.get(document.uri)?.access.folder !== this.workspace.dataAccess(document.uri).folder)
+        this.open(document).refresh();
+  }
+
+  private open(document: TextDocument): OpenModel {
+    const { uri } = document;
+    const publish = (diagnostics: Diagnostic[]) => this.publish(uri, diagnostics, document.version);
+    const model = new OpenModel(document, this.workspace.dataAccess(uri), publish, this.connection.console);
+    this.models.get(uri)?.close();
+    this.models.set(uri, model);
+    return model;
   }
 
   private publish(uri: string, tagged: Diagnostic[], version?: number): void {

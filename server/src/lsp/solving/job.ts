@@ -1,7 +1,7 @@
+import type { DataAccess } from "../data-access";
 import type { RunOutcome, RunParams, RunUpdate, StartOutcome, StartParams } from "./protocol";
 
-/** `dataFolder` is where the model's data files lie; without it none is read. */
-export type Job = { dataFolder?: string } & (
+export type Job = { access: DataAccess } & (
   ({ task: "run" } & RunParams) | ({ task: "start" } & StartParams)
 );
 

@@ -1,5 +1,4 @@
 import { analyze, type ReadFile } from "../../analysis";
-import { refuseToRead } from "../../editor/document";
 import { dataPath } from "../../io";
 import type { Model } from "../../model/model";
 import { resolveOptions, type Options } from "../../model/options";
@@ -31,7 +30,7 @@ type Procedure = (
 /** From a model's text to all that the editor shows of it. */
 export function performRun(run: Run, context: RunContext): RunOutcome {
   const { file, dataFolder } = run;
-  const { readFile = refuseToRead } = context;
+  const { readFile } = context;
   const { model, diagnostics, syntax, files } = analyze(run.text, { readFile });
   if (!model) return { type: "invalid", file, diagnostics };
   const options = resolveOptions(run.settings, model.options, run.choice);

@@ -1,6 +1,6 @@
 // The entry of the thread that analyses, solves and builds reports. An exception ends it, and the pool reports that.
 import { parentPort, workerData } from "node:worker_threads";
-import { dataReader } from "../../io";
+import { readerOf } from "../data-access";
 import { WISH, type FromWorker, type Job, type OutcomeOf, type ToWorker, type WorkerData } from "./job";
 import { performRun, type RunContext } from "./run";
 import { startEdits } from "./start-edits";
@@ -18,14 +18,17 @@ function post(message: FromWorker): void {
 }
 
 function perform(job: Job, wish: Int32Array): OutcomeOf<Job> {
-  const readFile = job.dataFolder === undefined ? undefined : dataReader(job.dataFolder);
+  const readFile = readerOf(job.access);
   if (job.task === "start") return startEdits(job.text, job.variables, readFile);
-  return performRun(job, {
-    readFile,
-    send: (update) => post({ update }),
-    isCancelled: () => Atomics.load(wish, 0) !== WISH.finish,
-    isAbandoned: () => Atomics.load(wish, 0) === WISH.nothing,
-  });
+  return performRun(
+    { ...job, dataFolder: job.access.folder },
+    {
+      readFile,
+      send: (update) => post({ update }),
+      isCancelled: () => Atomics.load(wish, 0) !== WISH.finish,
+      isAbandoned: () => Atomics.load(wish, 0) === WISH.nothing,
+    },
+  );
 }
 
 function warmUp(): void {
