@@ -33,6 +33,10 @@ export interface Result {
   variables: Record<string, VariableValue>;
   /** What the model's `show` statements ask for, by label or else by text. Only stored results may lack it. */
   values?: Record<string, ShownValue>;
+  /** With the option of that name: by param, the derivative of the optimum. Params that have none are left out. */
+  sensitivities?: Record<string, Sensitivity>;
+  /** With `sensitivities`: every param, in the model's order. */
+  params?: ParamOutcome[];
   /** The largest found on the continuum; for `infeasible`, the least that can be reached. */
   violation: number | null;
   /** The residual of the optimality conditions, relative to the size of their terms. */
@@ -54,6 +58,18 @@ export interface Result {
   /** For a global search, how its two bounds closed, in the order of time. */
   boundHistory?: BoundStep[];
   seconds: number;
+}
+
+/** Shaped like its param. A complex one is by the real and by the imaginary part. Null where an entry has none. */
+export type Sensitivity = ShownValue;
+
+export interface ParamOutcome {
+  name: string;
+  line: number;
+  /** Null for an array, a complex number or infinity. */
+  value: number | null;
+  /** Why it has no sensitivity, as a sentence. */
+  reason?: string;
 }
 
 export interface Certificate {
