@@ -8,6 +8,7 @@ import { nextState, type PageState } from "./state";
 import { compareView } from "./views/compare";
 import { Dock } from "./views/dock";
 import { Header } from "./views/header";
+import { Sliders } from "./views/sliders";
 import { solveView } from "./views/solve";
 import { sweepView } from "./views/sweep";
 import { varyView } from "./views/trade-off";
@@ -18,6 +19,7 @@ export class Page {
   private reports = 0;
   private drawnWidth = 0;
   private readonly header = new Header();
+  private readonly sliders = new Sliders();
   private readonly dock = new Dock();
   private readonly main = html(
     "main",
@@ -27,21 +29,35 @@ export class Page {
   private readonly announcer = html("p", { class: "unseen", role: "status" });
 
   constructor() {
+    this.header.element.append(this.sliders.element);
     document.body.append(this.header.element, this.main, this.dock.element, this.announcer);
     this.showState();
+    new ResizeObserver(() => {
+      document.documentElement.style.scrollPaddingTop = `${this.header.element.offsetHeight + 8}px`;
+    }).observe(this.header.element);
     new ResizeObserver(() => requestAnimationFrame(() => this.fitWidth())).observe(this.main);
   }
 
   receive(message: HostMessage): void {
     const previous = this.state.report;
+    const { tradeOff } = this.state;
+    const isFirstAnswer = !tradeOff || tradeOff.isDone;
     this.state = nextState(this.state, message);
     this.showState();
-    if (message.type !== "report") return;
-    const { report } = message;
+    const { report } = this.state;
+    if (report && message.type === "tradeOff") this.showTradeOff(report, isFirstAnswer);
+    if (!report || message.type !== "report") return;
     if (previous && previous.kind !== report.kind) scrollTo(0, 0);
     redraw(() => this.showReport(report), previous ? undefined : memory.viewpoint);
-    this.announcer.textContent = report.kind === "solve" ? STATUSES[report.result.status].title : "Finished";
+    if (hasGainedSensitivities(previous, report)) document.getElementById("sensitivities")?.scrollIntoView();
+    if (report.kind !== "solve") this.announcer.textContent = "Finished";
+    else if (!report.isDraft) this.announcer.textContent = STATUSES[report.result.status].title;
     document.body.dataset.reports = String(++this.reports);
+  }
+
+  private showTradeOff(report: Report, isNew: boolean): void {
+    redraw(() => this.showReport(report));
+    if (isNew) document.getElementById("trade-off")?.scrollIntoView();
   }
 
   /** Charts are drawn for a width, so that their text keeps its size. */
@@ -54,6 +70,7 @@ export class Page {
   private showState(): void {
     const { report, run, trouble, isStale } = this.state;
     this.header.update(this.state);
+    this.sliders.update(this.state);
     this.dock.update(this.state);
     Object.assign(document.body.dataset, {
       state: run ? "running" : (trouble?.kind ?? (report ? "done" : "empty")),
@@ -64,16 +81,26 @@ export class Page {
   }
 
   private showReport(report: Report): void {
-    setChildren(this.main, ...viewOf(report));
+    const summary = () => this.main.querySelector<HTMLElement>(".summary");
+    const isDraft = report.kind === "solve" && report.isDraft;
+    const height = isDraft ? summary()?.getBoundingClientRect().height : undefined;
+    setChildren(this.main, ...viewOf(report, this.state));
+    // Its words change during a drag, and must not push the figure about.
+    if (height) summary()?.style.setProperty("height", `${height}px`);
     this.header.linkTo([...this.main.querySelectorAll("section")]);
     this.drawnWidth = this.main.clientWidth;
   }
 }
 
-function viewOf(report: Report): Child[] {
+function hasGainedSensitivities(previous: Report | undefined, report: Report): boolean {
+  const lacked = previous?.kind === "solve" && !previous.isDraft && !previous.result.sensitivities;
+  return lacked && report.kind === "solve" && Boolean(report.result.sensitivities);
+}
+
+function viewOf(report: Report, { before, tradeOff }: PageState): Child[] {
   switch (report.kind) {
     case "solve":
-      return solveView(report);
+      return solveView(report, before, tradeOff);
     case "compare":
       return compareView(report);
     case "sweep":

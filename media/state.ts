@@ -2,12 +2,15 @@ import type { Diagnostic } from "../server/src/model/model";
 import type { Options } from "../server/src/model/options";
 import type { BoundStep, IterationRow, SweepRow } from "../server/src/model/result";
 import type { HostMessage, RunKind } from "../server/src/report/messages";
-import type { Report } from "../server/src/report/report";
+import type { Report, SolveReport, TradeOff } from "../server/src/report/report";
 
 export interface PageState {
   file?: string;
   /** The last report stays while later runs are going or have gone wrong. */
   report?: Report;
+  /** The report from before a slider was last moved, whose curves stay as ghosts. */
+  before?: SolveReport;
+  tradeOff?: TradeOff;
   isStale: boolean;
   run?: Run;
   trouble?: { kind: "invalid"; diagnostics: Diagnostic[] } | { kind: "crashed"; message: string };
@@ -47,11 +50,15 @@ export function nextState(state: PageState, message: HostMessage): PageState {
     case "bounds":
       return { ...state, run: run && { ...run, bounds: [...run.bounds, ...message.steps] } };
     case "report":
-      return { file: message.report.file, report: message.report, isStale: false };
+      return withReport(state, message.report);
+    case "tradeOff":
+      return { ...state, tradeOff: message };
     case "invalid":
       return {
         file: message.file,
         report: state.report,
+        before: state.before,
+        tradeOff: state.tradeOff,
         isStale: true,
         trouble: { kind: "invalid", diagnostics: message.diagnostics },
       };
@@ -67,4 +74,23 @@ export function nextState(state: PageState, message: HostMessage): PageState {
     default:
       return state;
   }
+}
+
+function withReport(
+  { report: last, before, tradeOff, isStale, trouble }: PageState,
+  report: Report,
+): PageState {
+  const fresh = { file: report.file, report, isStale: false };
+  if (last?.kind !== "solve" || report.kind !== "solve") return fresh;
+  const hasMoved = report.outline.sliders.some(({ name, value }) =>
+    last.outline.sliders.some((old) => old.name === name && old.value !== value),
+  );
+  return {
+    ...fresh,
+    // What a draft lacks stays as it was, so that the page keeps its shape.
+    report: report.isDraft ? { ...report, mathematics: last.mathematics, replay: last.replay } : report,
+    before: last.isDraft ? before : hasMoved || report.isDraft ? last : undefined,
+    // A slider's value may be refused while the text is the same, and the curve then still holds.
+    tradeOff: isStale && !trouble ? undefined : tradeOff,
+  };
 }

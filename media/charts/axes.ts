@@ -1,4 +1,5 @@
-import type { ChartAxis } from "../../server/src/report/charts/chart";
+import type { ChartAxis, Compression } from "../../server/src/report/charts/chart";
+import { compress, expand, placeText } from "../../server/src/report/charts/scales";
 import { isNoise } from "../../server/src/report/charts/thin";
 import { formatNumber } from "../../server/src/report/numbers";
 
@@ -48,10 +49,29 @@ export function tickWriter([low, high]: Interval, step: number): Ticks["tickForm
   return (value) => (value === 0 ? "0" : write(value).replaceAll("-", "−"));
 }
 
-export function ticksOf({ log, whole, zeroAt }: Partial<ChartAxis>, domain: Interval, count: number): Ticks {
+export function ticksOf(
+  { log, whole, zeroAt, compression }: Partial<ChartAxis>,
+  domain: Interval,
+  count: number,
+): Ticks {
+  if (compression) return compressedTicks(compression, domain, count);
   if (log) return logTicks(domain, count, zeroAt);
   const step = Math.max(roundStep(domain, count), whole ? 1 : 0);
   return { ticks: multiplesIn(domain, step), tickFormat: tickWriter(domain, step) };
+}
+
+/** Round values of the index, about evenly spaced, and infinity. */
+function compressedTicks(compression: Compression, [low, high]: Interval, count: number): Ticks {
+  const steps = 2 * Math.max(Math.round(count / 2), 1);
+  const gap = (high - low) / steps;
+  const ticks = Array.from({ length: steps + 1 }, (_, i) => {
+    const place = i === steps ? high : low + i * gap;
+    if (Math.abs(place) >= 1) return place;
+    const step = roundStep([expand(place - gap / 4, compression), expand(place + gap / 4, compression)], 1);
+    return compress(step * Math.round(expand(place, compression) / step), compression);
+  });
+  const tickFormat = (place: number) => placeText(place, compression).replaceAll("-", "−");
+  return { ticks: [...new Set(ticks)].filter((place) => place >= low && place <= high), tickFormat };
 }
 
 function logTicks([low, high]: Interval, count: number, zeroAt?: number): Ticks {

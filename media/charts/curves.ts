@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import type { ChartAxis, CurveChart, Mark, Stretch } from "../../server/src/report/charts/chart";
+import type { ChartAxis, CurveChart, Mark, Series, Stretch } from "../../server/src/report/charts/chart";
+import { placeText } from "../../server/src/report/charts/scales";
 import { extentOf } from "../../server/src/report/charts/thin";
 import { formatNumber } from "../../server/src/report/numbers";
 import { shorten } from "../../server/src/report/wording";
@@ -8,7 +9,7 @@ import { drawPlot, MARGIN_BOTTOM, type Drawing } from "./frame";
 import { drawLegend } from "./legend";
 import { markEntries, markLayers, multiplierLayers } from "./marks";
 import { addReadout, type Reading } from "./readout";
-import { looksOf, seriesLayers, type Look } from "./series";
+import { GHOST, looksOf, seriesLayers, type Look } from "./series";
 
 export interface CurveLayout {
   width: number;
@@ -22,6 +23,10 @@ export interface CurveLayout {
 }
 
 const MARGIN_RIGHT = 14;
+
+/** The share of its points that a curve may have far below a logarithmic axis. */
+const DIPS = 0.05;
+
 const PIXELS_PER_TICK = 38;
 const INSET = { usual: 10, forText: 22 };
 
@@ -33,12 +38,14 @@ export function marginFor(chart: CurveChart, height: number): number {
 
 export function drawCurves(chart: CurveChart, layout: CurveLayout): Drawing {
   const { width, height, marginLeft } = layout;
-  const [xDomain, yDomain] = [domainOf(chart, "x"), domainOf(chart, "y")];
   const looks = looksOf(chart.series);
   const entries = layout.hasLegend ? [...looks.values(), ...markEntries(chart.marks)] : [];
   const legend = drawLegend(entries, marginLeft, width);
   const inner = width - marginLeft - MARGIN_RIGHT;
-  const pixelOf = (x: number) => (inner * (x - xDomain[0])) / (xDomain[1] - xDomain[0]);
+  const [xDomain, yDomain] = domainsOf(chart, inner, height);
+  const warp = chart.x.log ? Math.log : Number;
+  const pixelOf = (x: number) =>
+    (inner * (warp(x) - warp(xDomain[0]))) / (warp(xDomain[1]) - warp(xDomain[0]));
   const isAbove = ({ y }: Mark) => y > (yDomain[0] + yDomain[1]) / 2;
   const multipliers = layout.hasMultipliers ? multiplierLayers(chart.marks, pixelOf, inner, isAbove) : [];
   const marginTop = legend.height + 6;
@@ -56,13 +63,13 @@ export function drawCurves(chart: CurveChart, layout: CurveLayout): Drawing {
     marks: [stretchLayers(chart, pixelOf), dataLayers(chart, looks), multipliers],
   });
   drawing.prepend(legend.element);
-  const placeOf = (x: number) => `${chart.x.label} = ${formatNumber(x)}`;
+  const placeOf = (x: number) => `${chart.x.label} = ${placeText(x, chart.x.compression)}`;
   addReadout(drawing, chart.marks, placeOf, () => readingsOf(chart, placeOf));
   return drawing;
 }
 
 function horizontalScale(chart: CurveChart, domain: Interval, width: number): Plot.ScaleOptions {
-  const inset = !chart.x.domain && hasDots(chart) ? INSET.usual : 0;
+  const inset = chart.hasEqualAxes || (!chart.x.domain && hasDots(chart)) ? INSET.usual : 0;
   return { ...scaleOf(chart.x, domain), ...horizontalTicks(chart.x, domain, width), inset };
 }
 
@@ -81,22 +88,50 @@ function verticalScale(
   };
 }
 
-function dataLayers({ series, marks, isSlack }: CurveChart, looks: Map<string, Look>): Plot.Markish[] {
+function dataLayers(
+  { series, marks, isSlack, cursor }: CurveChart,
+  looks: Map<string, Look>,
+): Plot.Markish[] {
   return [
     Plot.frame({ strokeOpacity: 0.35 }),
-    isSlack ? Plot.ruleY([0], { strokeOpacity: 0.6 }) : null,
-    series.toReversed().map((curve) => seriesLayers(curve, looks.get(curve.label) as Look)),
+    isSlack || series.some(risesFromZero) ? Plot.ruleY([0], { strokeOpacity: 0.6 }) : null,
+    cursor === undefined
+      ? null
+      : Plot.ruleX([cursor], { stroke: "var(--chart-mark)", clip: true, className: "cursor" }),
+    series
+      .toReversed()
+      .map((curve) => seriesLayers(curve, curve.isGhost ? GHOST : (looks.get(curve.label) as Look))),
     markLayers(marks),
   ];
 }
 
 const hasDots = ({ series }: CurveChart) =>
-  series.some(({ style }) => style === "dots" || style === "joined");
+  series.some(({ style }) => style === "dots" || style === "joined" || style === "stems");
+
+const risesFromZero = ({ style }: Series) => style === "stems" || style === "bars";
+
+/** For equal axes, the side that has room to spare is widened about its middle. */
+function domainsOf(chart: CurveChart, width: number, height: number): Interval[] {
+  const domains = [domainOf(chart, "x"), domainOf(chart, "y")];
+  if (!chart.hasEqualAxes) return domains;
+  const pixels = [width, height].map((side) => side - 2 * INSET.usual);
+  const unit = Math.max(...domains.map(([low, high], side) => (high - low) / pixels[side]));
+  return domains.map(
+    ([low, high], side) => [-1, 1].map((sign) => (low + high + sign * unit * pixels[side]) / 2) as Interval,
+  );
+}
 
 function domainOf(chart: CurveChart, side: "x" | "y"): Interval {
   const values = chart.series.flatMap((series) => (side === "x" ? series.xs : series.ys));
-  if (side === "y" && chart.isSlack) values.push(0);
-  return widen(chart[side].domain ?? extentOf(values), chart[side].log);
+  if (side === "y" && (chart.isSlack || chart.series.some(risesFromZero))) values.push(0);
+  const { domain, log } = chart[side];
+  return widen(domain ?? (log && side === "y" ? withoutDips(values) : extentOf(values)), log);
+}
+
+/** On a logarithmic axis, a curve's dips to 0 would take up all the room. */
+function withoutDips(values: (number | null)[]): Interval {
+  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
+  return [Math.max(sorted[0], sorted[Math.floor(sorted.length * DIPS)] / 10), sorted[sorted.length - 1]];
 }
 
 function scaleOf({ label, log }: ChartAxis, domain: Interval): Plot.ScaleOptions {

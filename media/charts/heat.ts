@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { HeatChart } from "../../server/src/report/charts/chart";
+import { placeText } from "../../server/src/report/charts/scales";
 import { formatNumber } from "../../server/src/report/numbers";
 import { svg } from "../dom";
 import { horizontalTicks, labelWidth, roundStep, ticksOf, tickWriter, widen, type Interval } from "./axes";
@@ -31,7 +32,7 @@ export function drawHeat(chart: HeatChart, room: number): Drawing {
   const bands = bandsOf(chart);
   const { edges, step } = bands;
   const writeEdge = tickWriter([edges[0], edges[edges.length - 1]], step);
-  const yTicks = ticksOf({}, chart.y.domain, 5);
+  const yTicks = ticksOf(chart.y, chart.y.domain, 5);
   const marginLeft = Math.ceil(labelWidth(yTicks)) + 26;
   const marginRight =
     BAR.gap + BAR.width + 8 + Math.ceil(labelWidth({ ticks: edges, tickFormat: writeEdge }));
@@ -49,7 +50,7 @@ export function drawHeat(chart: HeatChart, room: number): Drawing {
     marginLeft,
     marginRight,
     marginBottom: MARGIN_BOTTOM,
-    x: { ...axis, ...chart.x, ...horizontalTicks({}, chart.x.domain, 1.4 * side) },
+    x: { ...axis, ...chart.x, ...horizontalTicks(chart.x, chart.x.domain, 1.4 * side) },
     y: { ...axis, ...chart.y, ...yTicks },
     color: bands.colours,
     marks: [
@@ -62,7 +63,7 @@ export function drawHeat(chart: HeatChart, room: number): Drawing {
   bar.setAttribute("transform", `translate(${marginLeft + side + BAR.gap}, ${marginTop})`);
   drawing.prepend(drawHatching(hatching), legend.element, bar);
   const placeOf = (x: number, y: number) =>
-    `${chart.x.label} = ${formatNumber(x, 4)}, ${chart.y.label} = ${formatNumber(y, 4)}`;
+    `${chart.x.label} = ${placeText(x, chart.x.compression, 4)}, ${chart.y.label} = ${placeText(y, chart.y.compression, 4)}`;
   addReadout(drawing, chart.marks, placeOf, () => readingsOf(chart, placeOf));
   return drawing;
 }

@@ -6,7 +6,7 @@ import { drawHeat } from "./heat";
 const GAP = 12;
 const NARROWEST = { curves: 270, heat: 340 };
 
-const HEIGHTS = { main: 200, slack: 92, small: 120 };
+const HEIGHTS = { main: 200, plane: 250, slack: 92, small: 120 };
 
 /** Curves over one index are stacked and share their axis; maps and other curves stand side by side where they fit. */
 export function drawCharts(charts: Chart[], width: number): HTMLElement {
@@ -22,7 +22,9 @@ export function drawCharts(charts: Chart[], width: number): HTMLElement {
 const isLower = (chart: CurveChart) => chart.isSlack || chart.isLower;
 
 function drawStack(charts: CurveChart[], width: number): SVGElement[] {
-  const heights = charts.map((chart) => (isLower(chart) ? HEIGHTS.slack : HEIGHTS.main));
+  const heights = charts.map((chart) =>
+    isLower(chart) ? HEIGHTS.slack : chart.hasEqualAxes ? HEIGHTS.plane : HEIGHTS.main,
+  );
   const marginLeft = Math.max(...charts.map((chart, i) => marginFor(chart, heights[i])));
   return charts.map((chart, i) => {
     const sharesAxis = chart.x.label === charts[i + 1]?.x.label;

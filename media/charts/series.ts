@@ -3,6 +3,7 @@ import type { Series } from "../../server/src/report/charts/chart";
 import type { LegendEntry } from "./legend";
 
 const MOST_DOTS_ON_A_LINE = 60;
+const BAR_WIDTH = 0.8;
 
 /** A curve with more points than this is drawn finer, or its ripples would merge. */
 const DENSE = 600;
@@ -15,14 +16,18 @@ const SYMBOLS = [
   { symbol: "triangle", sign: "▲" },
 ] as const;
 
+const UNJOINED: Series["style"][] = ["dots", "stems", "bars"];
+
 export type Look = LegendEntry & { symbol?: Plot.SymbolName };
+
+export const GHOST: Look = { label: "before", colour: "var(--chart-faint)", dash: "none", symbol: "circle" };
 
 /** A colour and a dash for each label, so that either tells the curves apart. */
 export function looksOf(all: Series[]): Map<string, Look> {
   const looks = new Map<string, Look>();
-  let [curves, limits] = [0, 0];
-  for (const { label, style } of all) {
-    if (looks.has(label)) continue;
+  let [lines, signs, colours, limits] = [0, 0, 0, 0];
+  for (const { label, style, isGhost } of all) {
+    if (isGhost || looks.has(label)) continue;
     if (style === "faint") looks.set(label, { label, colour: "var(--chart-faint)", dash: "none" });
     else if (style === "limit")
       looks.set(label, {
@@ -31,12 +36,15 @@ export function looksOf(all: Series[]): Map<string, Look> {
         dash: LIMIT_DASHES[limits++ % LIMIT_DASHES.length],
       });
     else {
-      const n = curves++ % DASHES.length;
-      const dots = style === "curve" || style === "steps" ? {} : SYMBOLS[n % SYMBOLS.length];
+      const n = colours++ % DASHES.length;
+      const dots =
+        style === "curve" || style === "steps"
+          ? {}
+          : SYMBOLS[style === "bars" ? 1 : signs++ % SYMBOLS.length];
       looks.set(label, {
         label,
         colour: `var(--chart-${n + 1})`,
-        dash: style === "dots" ? undefined : DASHES[n],
+        dash: UNJOINED.includes(style) ? undefined : DASHES[lines++ % DASHES.length],
         ...dots,
       });
     }
@@ -44,23 +52,33 @@ export function looksOf(all: Series[]): Map<string, Look> {
   return looks;
 }
 
-export function seriesLayers({ style, xs, ys }: Series, { colour, dash, symbol }: Look): Plot.Markish[] {
-  const channels = { x: xs, y: ys.map((y) => y ?? NaN) };
-  const strokeWidth = style === "limit" || style === "faint" || xs.length > DENSE ? 1.1 : 1.6;
-  const showsDots = symbol && (style === "dots" || xs.length <= MOST_DOTS_ON_A_LINE);
-  return [
-    dash
-      ? Plot.line(xs, {
-          ...channels,
-          stroke: colour,
-          curve: style === "steps" ? "step-after" : "linear",
-          clip: true,
-          strokeDasharray: dash,
-          strokeWidth,
-          strokeLinecap: "butt",
-          className: style,
-        })
-      : null,
-    showsDots ? Plot.dot(xs, { ...channels, fill: colour, symbol, r: 2.7 }) : null,
-  ];
+export function seriesLayers(
+  { style, xs, ys, isGhost }: Series,
+  { colour, dash, symbol }: Look,
+): Plot.Markish[] {
+  const common = { x: xs, y: ys.map((y) => y ?? NaN), clip: true, className: isGhost ? "ghost" : style };
+  const dots = () =>
+    Plot.dot(xs, {
+      ...common,
+      className: undefined,
+      clip: isGhost,
+      fill: colour,
+      symbol,
+      r: xs.length > DENSE ? 1.3 : 2.7,
+    });
+  if (style === "dots") return [dots()];
+  if (style === "stems") return [Plot.ruleX(xs, { ...common, stroke: colour }), dots()];
+  if (style === "bars") {
+    const [x1, x2] = [-BAR_WIDTH, BAR_WIDTH].map((side) => xs.map((x) => x + side / 2));
+    return [Plot.rect(xs, { x1, x2, y1: 0, y2: common.y, fill: colour, className: style })];
+  }
+  const line = Plot.line(xs, {
+    ...common,
+    stroke: colour,
+    curve: style === "steps" ? "step-after" : "linear",
+    strokeDasharray: dash,
+    strokeWidth: style === "limit" || style === "faint" || xs.length > DENSE ? 1.1 : 1.6,
+    strokeLinecap: "butt",
+  });
+  return style === "joined" && xs.length <= MOST_DOTS_ON_A_LINE ? [line, dots()] : [line];
 }

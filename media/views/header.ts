@@ -1,3 +1,4 @@
+import { LANGUAGES, type Language } from "../../server/src/model/exploration";
 import type { RunKind } from "../../server/src/report/messages";
 import { wholeResult } from "../../server/src/report/packing";
 import type { Report } from "../../server/src/report/report";
@@ -23,7 +24,14 @@ export class Header {
     { class: "stale", "data-test": "stale", title: "The model has changed since this report was made" },
     "⟳ Out of date",
   );
-  private readonly exports = html("div", { class: "controls" }, note("Export:"), ...this.exportButtons());
+  private readonly code = html("span", { class: "controls" }, ...codeButtons());
+  private readonly exports = html(
+    "div",
+    { class: "controls" },
+    note("Export:"),
+    this.code,
+    ...this.exportButtons(),
+  );
 
   readonly element = html(
     "header",
@@ -33,7 +41,7 @@ export class Header {
       { class: "row" },
       this.title,
       this.stale,
-      isInEditor && html("div", { class: "controls" }, ...runButtons()),
+      isInEditor && html("div", { class: "controls" }, ...runButtons(), this.sensitivityButton()),
     ),
     html("div", { class: "row" }, this.links, this.exports),
   );
@@ -43,6 +51,7 @@ export class Header {
     this.title.textContent = this.title.title = file ?? "SIP Studio";
     this.stale.hidden = !(report && isStale);
     this.exports.hidden = !report;
+    this.code.hidden = !isInEditor || report?.kind !== "solve";
   }
 
   linkTo(sections: HTMLElement[]): void {
@@ -55,6 +64,14 @@ export class Header {
       return link;
     });
     setChildren(this.links, ...links);
+  }
+
+  private sensitivityButton(): HTMLElement {
+    const help = "Solve, and rank the params by their effect on the optimum";
+    return button("Sensitivities", { key: "sensitivities", help, appearance: "secondary" }, () => {
+      const set = this.report?.kind === "solve" ? this.report.set : {};
+      request({ type: "solve", set, choice: { sensitivities: true } as object });
+    });
   }
 
   private exportButtons(): (HTMLElement | false)[] {
@@ -71,6 +88,16 @@ export class Header {
       button("JSON", { key: "export-json", help: "Save the result, as sip --json prints it" }, saveJson),
     ];
   }
+}
+
+function codeButtons(): HTMLElement[] {
+  return (Object.keys(LANGUAGES) as Language[]).map((language) => {
+    const { title } = LANGUAGES[language];
+    const help = `The solution and the model's functions, as ${title} that stands alone`;
+    return button(title, { key: `export-${language}`, help }, () =>
+      request({ type: "exportCode", language }),
+    );
+  });
 }
 
 function runButtons(): HTMLElement[] {

@@ -1,14 +1,19 @@
 import type { Diagnostic } from "../../server/src/model/model";
+import { flatten } from "../../server/src/model/point";
 import type { Result } from "../../server/src/model/result";
 import {
   countOf,
   formatNumber,
   formatSeconds,
+  formatValue,
   SIZE_DIGITS,
   VALUE_DIGITS,
 } from "../../server/src/report/numbers";
-import type { Outline } from "../../server/src/report/report";
+import { entryText } from "../../server/src/report/outline";
+import type { Outline, ParamValues, SolveReport, VariableOutline } from "../../server/src/report/report";
 import {
+  canSearchGlobally,
+  gapNote,
   iterationCount,
   METHODS,
   objectiveNote,
@@ -17,15 +22,24 @@ import {
   PROOFS,
   reachOf,
   runawayText,
+  shorten,
   STATUSES,
 } from "../../server/src/report/wording";
 import { html, prose, type Child } from "../dom";
+import { isInEditor, request } from "../host";
+import { button } from "../toolkit";
 import { jump, note, verdictLabel } from "./parts";
 
 const MOST_DIAGNOSTICS = 20;
+const MOST_HEADLINE_VALUES = 4;
+const LONGEST_NAME = 24;
 
 /** Did it work, what is the answer, and can it be trusted? */
-export function summaryView(result: Result, outline: Outline): HTMLElement {
+export function summaryView(
+  result: Result,
+  outline: Outline,
+  run?: Pick<SolveReport, "set" | "isDraft">,
+): HTMLElement {
   const { status } = result;
   const reach = reachOf(result);
   return html(
@@ -38,9 +52,9 @@ export function summaryView(result: Result, outline: Outline): HTMLElement {
       reach && html("span", { class: "note" }, reach),
       effortView(result),
     ),
+    html("dl", { class: "facts" }, ...factsOf(result, outline, Boolean(run?.isDraft))),
     ...explanationOf(result),
-    claimView(result, outline),
-    html("dl", { class: "facts" }, ...factsOf(result, outline)),
+    !run?.isDraft && claimView(result, outline, run?.set),
   );
 }
 
@@ -62,9 +76,21 @@ function explanationOf({ status, message, findings, method }: Result): Child[] {
   ];
 }
 
-function claimView(result: Result, { sense }: Outline): Child {
+function claimView(result: Result, { sense }: Outline, set?: ParamValues): Child {
   const claim = optimalityText(result, sense);
-  return claim && html("p", { class: "claim", "data-test": "claim" }, ...prose(claim));
+  const control = {
+    key: "search-globally",
+    help: "Search the whole model by branch and bound",
+    appearance: "secondary",
+  } as const;
+  const search =
+    isInEditor &&
+    set &&
+    canSearchGlobally(result) &&
+    button("Search globally", control, () => request({ type: "solve", set, choice: { global: true } }));
+  return (
+    claim && html("div", { class: "claim" }, html("p", { "data-test": "claim" }, ...prose(claim)), search)
+  );
 }
 
 function effortView(result: Result): HTMLElement {
@@ -77,24 +103,36 @@ function effortView(result: Result): HTMLElement {
   );
 }
 
-function factsOf(result: Result, { sense }: Outline): Child[] {
-  const { status, objective, certificate, options } = result;
-  const violation = formatNumber(result.violation, status === "infeasible" ? 6 : SIZE_DIGITS);
+/** The values of `show` that stand beside the objective. */
+export function headlineValues({ shown }: Outline): VariableOutline[] {
+  return shown.filter(({ ranges }) => ranges.length === 0).slice(0, MOST_HEADLINE_VALUES);
+}
 
+function factsOf(result: Result, outline: Outline, isDraft: boolean): Child[] {
+  const { status, objective, certificate, options, values = {} } = result;
+  const violation = formatNumber(result.violation, status === "infeasible" ? 6 : SIZE_DIGITS);
+  const gap = certificate.optimality?.gap ?? null;
+  const shownFact = ({ name }: VariableOutline) => {
+    const [entry = null] = flatten(Object.hasOwn(values, name) ? values[name] : null);
+    const attributes = { "data-test": "shown", title: `${name} = ${entryText(entry)}` };
+    return fact(shorten(name, LONGEST_NAME), attributes, entryText(entry, formatValue));
+  };
   return [
     result.runaway.length > 0 && fact("Runs away", { "data-test": "runaway" }, runawayText(result)),
     fact(
       "Objective",
       { "data-test": "objective", "data-value": String(objective), title: String(objective ?? "") },
-      formatNumber(objective, VALUE_DIGITS),
-      objectiveNote(result, sense),
+      formatValue(objective, VALUE_DIGITS),
+      objectiveNote(result, outline.sense),
     ),
+    ...headlineValues(outline).map(shownFact),
     fact(
       "Proof",
       { "data-test": "verdict", "data-verdict": certificate.verdict },
-      verdictLabel(PROOFS[certificate.verdict]),
-      proofDetail(certificate),
+      isDraft ? "…" : verdictLabel(PROOFS[certificate.verdict]),
+      isDraft ? "once the slider rests" : proofDetail(certificate),
     ),
+    gap !== null && fact("Gap", { "data-test": "gap" }, formatNumber(gap, SIZE_DIGITS), gapNote(result)),
     fact(
       status === "infeasible" ? "Least violation" : "Violation",
       { "data-test": "violation" },

@@ -22,6 +22,8 @@ export interface TableOptions {
   lineOf?: (row: number) => number;
   /** What a row opens into, where it does. */
   detailOf?: (row: number) => (() => HTMLElement) | undefined;
+  /** Whether the rows flow into as many columns as fit, without headings. */
+  isFlowing?: boolean;
   /** Whether to list the columns' meanings below, for readers who cannot hover. */
   isExplained?: boolean;
 }
@@ -52,7 +54,12 @@ export function tableView(table: Table, file: string, options: TableOptions = {}
 }
 
 function scrollingGrid(table: Table, key: string, options: TableOptions, page: number): HTMLElement {
-  const attributes = { class: "scroller", tabindex: 0, role: "region", "aria-label": table.caption };
+  const attributes = {
+    class: options.isFlowing ? "scroller flowing" : "scroller",
+    tabindex: 0,
+    role: "region",
+    "aria-label": table.caption,
+  };
   const body = grid(table, key, options, page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
   return keepScroll(html("div", { ...attributes, "data-key": `${key} box` }, body), `${key} ${page}`);
 }

@@ -17,8 +17,11 @@ export type VariableValue = number | VariableValue[];
 /** What a `show` gives. A number, or a complex one, is null where it is infinite or undefined. */
 export type ShownValue = number | null | ComplexValue | ShownValue[];
 
+/** An array of indices gives an array. JSON has no infinite number, so a point at infinity is a word. */
+export type IndexValue = number | "inf" | "-inf" | IndexValue[];
+
 /** Index values by name. Those of a family's integer loops are included. */
-export type IndexValues = Record<string, number>;
+export type IndexValues = Record<string, IndexValue>;
 
 /** Plain data that survives JSON: where a number would be infinite or undefined, it is null. */
 export interface Result {
@@ -119,7 +122,7 @@ export interface ActivePoint {
 
 export interface ConstraintOutcome {
   name: string;
-  member: IndexValues;
+  member: Record<string, number>;
   line: number;
   state: "active" | "slack" | "violated" | "undefined";
   /** The least slack on the continuum; negative where violated. */

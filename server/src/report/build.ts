@@ -39,7 +39,7 @@ export function buildDraft(source: Source, result: Result): SolveReport {
 
 function solveReport({ model, set }: Source, result: Result, frames: readonly Frame[], work: number) {
   const x = new Float64Array(pointOf(result));
-  const subjects = subjectsOf(model, result);
+  const subjects = subjectsOf(model, result, x);
   const drawn = subjects.slice(0, MOST_FIGURES);
   return {
     kind: "solve" as const,

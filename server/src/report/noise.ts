@@ -5,7 +5,7 @@ import { operandsOf, type Axis, type NodeId } from "../expression/node";
 import type { Model } from "../model/model";
 import { pointOf } from "../model/point";
 import type { Result } from "../model/result";
-import { scatter } from "./charts/probe";
+import { scatter } from "./charts/scales";
 import { extentOf } from "./charts/thin";
 
 /** A share of a value that a solve's rounding errors can reach, and that is past the last digit shown. */
@@ -14,7 +14,7 @@ const UNSEEN = 1e-12;
 const SAMPLES = 32;
 
 /** Trying more would hold up the report. */
-const MOST_CONSTRAINTS = 2000;
+const MOST_TRIED = 2000;
 
 /** An expression without a supremum, and the indices that it may use. */
 interface Piece {
@@ -31,7 +31,7 @@ export function noiseOf(model: Model, result: Result): number {
   const x = pointOf(result);
   const tiny = UNSEEN * Math.max(1, largest(x));
   const noise = largest(x.filter((value) => Math.abs(value) <= tiny));
-  if (noise === 0 || constraints.length > MOST_CONSTRAINTS) return 0;
+  if (noise === 0 || Math.max(constraints.length, x.length) > MOST_TRIED) return 0;
   const cleared = x.map((value) => (Math.abs(value) <= noise ? 0 : value));
   if (cleared.some((value, i) => value === 0 && (lower[i] > 0 || upper[i] < 0))) return 0;
   const pieces = [
@@ -57,6 +57,8 @@ function piecesOf(graph: Graph, root: NodeId, axes: readonly Axis[]): Piece[] {
 }
 
 function looksTheSame(graph: Graph, { node, axes }: Piece, x: number[], cleared: number[]): boolean {
+  // Far enough out, any coefficient matters.
+  if (axes.some(({ low, high }) => !Number.isFinite(high - low))) return false;
   const points = Float64Array.from({ length: SAMPLES * axes.length }, (_, i) => {
     const { low, high } = axes[i % axes.length];
     return low + (high - low) * scatter(i * i);

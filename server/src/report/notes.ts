@@ -3,7 +3,16 @@ import type { Model, Place } from "../model/model";
 import { flatten, type Entry } from "../model/point";
 import type { ActivePoint, ConstraintOutcome, Result } from "../model/result";
 import { noiseOf } from "./noise";
-import { countOf, formatNumber, formatPoint, formatValue, SIZE_DIGITS, withoutNoise } from "./numbers";
+import {
+  coordinatesOf,
+  countOf,
+  formatIndex,
+  formatNumber,
+  formatPoint,
+  formatValue,
+  SIZE_DIGITS,
+  withoutNoise,
+} from "./numbers";
 import { byStatement, entryLabel, entryText, leastOf, tightness } from "./outline";
 import type { ParamValues, VariableOutline } from "./report";
 import { memberName } from "./wording";
@@ -152,12 +161,13 @@ function pointTexts(word: string, points: ActivePoint[], hasMultiplier: boolean)
 function placesOf(points: ActivePoint[]): string {
   const names = Object.keys(points[0].at);
   if (names.length === 0) return "";
-  if (points.length > 1 && points.length * names.length > 2 * MOST_INLINE_ITEMS)
+  const size = coordinatesOf(Object.values(points[0].at)).length;
+  if (points.length > 1 && points.length * size > 2 * MOST_INLINE_ITEMS)
     return ` at ${countOf(points.length, "point")}`;
   const tuple = (items: string[]) => (items.length > 1 ? `(${items.join(", ")})` : items[0]);
   const places = points
-    .toSorted((a, b) => a.at[names[0]] - b.at[names[0]])
-    .map(({ at }) => tuple(names.map((name) => formatValue(at[name], INLINE_DIGITS))));
+    .toSorted((a, b) => coordinatesOf(a.at[names[0]])[0] - coordinatesOf(b.at[names[0]])[0])
+    .map(({ at }) => tuple(names.map((name) => formatIndex(at[name] ?? NaN, INLINE_DIGITS))));
   return ` at ${tuple(names)} = ${places.join(", ")}`;
 }
 

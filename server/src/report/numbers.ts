@@ -1,4 +1,4 @@
-import type { ComplexValue, IndexValues } from "../model/result";
+import type { ComplexValue, IndexValue, IndexValues } from "../model/result";
 
 /** Stands for a number that is infinite, undefined or beside the point. */
 export const NO_NUMBER = "–";
@@ -53,10 +53,26 @@ export function formatSeconds(seconds: number): string {
 
 /** `j = 2, t = 0.5`. */
 export function formatPoint(at: Readonly<IndexValues>, digits = 6): string {
-  const format = (value: number) => (Number.isSafeInteger(value) ? value : formatNumber(value, digits));
   return Object.entries(at)
-    .map(([name, value]) => `${name} = ${format(value)}`)
+    .map(([name, value]) => `${name} = ${formatIndex(value, digits)}`)
     .join(", ");
+}
+
+const MOST_ENTRIES = 4;
+
+/** Of a long array, only the first entries. */
+export function formatIndex(value: IndexValue, digits = 6): string {
+  if (typeof value === "string") return value === "inf" ? "∞" : "−∞";
+  if (!Array.isArray(value)) return Number.isSafeInteger(value) ? String(value) : formatNumber(value, digits);
+  const most = Array.isArray(value[0]) ? 1 : MOST_ENTRIES;
+  const first = value.slice(0, most).map((entry) => formatIndex(entry, Math.min(digits, MOST_ENTRIES)));
+  return `[${first.join(", ")}${value.length > most ? ", …" : ""}]`;
+}
+
+/** The numbers in an index's value, in order. */
+export function coordinatesOf(value: IndexValue): number[] {
+  if (Array.isArray(value)) return value.flatMap(coordinatesOf);
+  return [value === "inf" ? Infinity : value === "-inf" ? -Infinity : value];
 }
 
 export function formatCount(count: number): string {

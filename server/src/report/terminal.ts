@@ -3,10 +3,11 @@ import type { Model } from "../model/model";
 import type { ConstraintOutcome, IterationRow, Result, SweepRow } from "../model/result";
 import type { Listing } from "./listing";
 import { noiseOf } from "./noise";
-import { countOf, formatNumber, formatSeconds, SIZE_DIGITS, VALUE_DIGITS } from "./numbers";
+import { countOf, formatNumber, formatSeconds, formatValue, SIZE_DIGITS, VALUE_DIGITS } from "./numbers";
 import { leastOf, outlineOf, tightness } from "./outline";
 import type { Outline } from "./report";
 import { ITERATION_FIELDS, SWEEP_FIELDS } from "./tables/iterations";
+import { rankedParams, sensitivityTable } from "./tables/sensitivities";
 import { activeTable, constraintTable, minimaTable, valueTable, variableTable } from "./tables/solution";
 import { tradeOffTable } from "./tables/trade-off";
 import { cellText, type Column, type Field, type Table } from "./tables/table";
@@ -70,6 +71,7 @@ export function solveText(model: Model, result: Result): string {
     result.minima.length > 1 ? tableText(minimaTable(outline, result), MOST_ROWS) : "",
     tableText(variableTable(outline, result, noiseOf(model, result)), MOST_VARIABLES),
     tableText(valueTable(outline, result), MOST_VARIABLES),
+    tableText(sensitivityTable(rankedParams(result)), MOST_VARIABLES),
     summaryText(outline, result),
   ]);
 }
@@ -88,7 +90,7 @@ function summaryText({ sense }: Outline, result: Result): string {
   const work = `${countOf(iterationCount(result), "iteration")} of ${result.options.inner}`;
   const facts = [
     ["Status", withNote(status, reachOf(result))],
-    ["Objective", withNote(formatNumber(result.objective, VALUE_DIGITS), objectiveNote(result, sense))],
+    ["Objective", withNote(formatValue(result.objective, VALUE_DIGITS), objectiveNote(result, sense))],
     ["Runaway", runawayText(result)],
     ["Violation", formatNumber(result.violation, SIZE_DIGITS)],
     ["Proof", withNote(certificate.verdict, proofDetail(certificate))],

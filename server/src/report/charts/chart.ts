@@ -12,12 +12,22 @@ export interface ChartAxis {
   domain?: [number, number];
   /** On a log axis, the place at which zeros are drawn. */
   zeroAt?: number;
+  /** For an index without end. Places along the axis are then within [−1, 1]. */
+  compression?: Compression;
+}
+
+/** An index at the distance d from the origin is drawn at d / (scale + |d|). */
+export interface Compression {
+  origin: number;
+  scale: number;
 }
 
 export interface Series {
   label: string;
   /** A `limit` is a bound that the curves keep to, and `faint` curves are the crowd behind the named ones. */
-  style: "curve" | "steps" | "joined" | "dots" | "limit" | "faint";
+  style: "curve" | "steps" | "joined" | "dots" | "stems" | "bars" | "limit" | "faint";
+  /** As it was before a slider moved. */
+  isGhost?: boolean;
   xs: number[];
   /** Null where the function is undefined or the point is outside the index set. */
   ys: (number | null)[];
@@ -47,6 +57,8 @@ export interface CurveChart {
   stages?: Stretch[];
   /** Where there is no curve, and why. */
   gaps?: Stretch[];
+  /** Whether a unit is as long on one axis as on the other. */
+  hasEqualAxes?: boolean;
   /** A place on the horizontal axis to point out. */
   cursor?: number;
   /** A slack, which is drawn against its zero. */
@@ -58,7 +70,7 @@ export interface CurveChart {
 export interface HeatChart {
   kind: "heat";
   label: string;
-  x: Required<Pick<ChartAxis, "label" | "domain">>;
+  x: Required<Pick<ChartAxis, "label" | "domain">> & Pick<ChartAxis, "compression">;
   y: HeatChart["x"];
   /** Grid nodes along each axis, the ends included. */
   size: number;
@@ -79,11 +91,11 @@ export interface View {
   charts: Chart[];
 }
 
-/** The objective, a constraint statement or a `plot` statement, at the solution. */
+/** The objective, a constraint statement, the plots with one label or a long variable, at the solution. */
 export interface Figure {
   /** Stays the same while the model's numbers are edited. */
   id: string;
-  role: "objective" | "constraint" | "plot";
+  role: "objective" | "constraint" | "plot" | "variable";
   name: string;
   /** The statement in the user's words. */
   text: string;

@@ -3,6 +3,7 @@ import { countOf } from "../numbers";
 import type { CurveChart, Mark, Series, View } from "./chart";
 import { curveCharts } from "./curves";
 import type { Shot } from "./probe";
+import { merged } from "./scales";
 import { spread, thinCurve } from "./thin";
 
 /** More named curves than this cannot be told apart. */
@@ -32,22 +33,21 @@ export function leastSlackChart(outcomes: readonly ConstraintOutcome[]): CurveCh
 /** The members' curves in one chart: a constraint's slack, or all of a plot's curves. The first few are named. */
 export function overlayChart(shots: readonly Shot[]): CurveChart {
   const charts = shots.map((shot) => curveCharts(shot, shot.probe.free[0]).at(-1) as CurveChart);
-  const series = charts.flatMap((chart, n) =>
-    chart.series.map((curve) => {
+  const { series, marks, ...frame } = merged(
+    charts.map((chart, n) => {
       const { label } = shots[n].probe.scene;
-      return { ...curve, label: chart.series.length > 1 ? `${curve.label}, ${label}` : label };
+      const labelOf = (curve: Series) => (chart.series.length > 1 ? `${curve.label}, ${label}` : label);
+      return { ...chart, series: chart.series.map((curve) => ({ ...curve, label: labelOf(curve) })) };
     }),
   );
   const named = series.length <= MOST_NAMED + 1 ? series.length : MOST_NAMED;
   const others = countOf(series.length - named, "other");
   return {
-    kind: "curves",
-    x: { label: charts[0].x.label },
-    y: charts[0].y,
+    ...frame,
     series: series.map((curve, i): Series =>
       i < named ? curve : { ...curve, label: others, style: "faint" },
     ),
-    marks: charts.flatMap(({ marks }) => marks.filter(({ kind }) => kind !== "tightest")),
+    marks: marks.filter(({ kind }) => kind !== "tightest"),
   };
 }
 

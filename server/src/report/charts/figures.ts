@@ -1,14 +1,15 @@
 import type { Result } from "../../model/result";
 import type { CurveChart, Figure, View } from "./chart";
 import { familyView, leastSlackChart, overlayChart } from "./family";
-import { clamp, type Shot } from "./probe";
-import type { Member, Subject } from "./subjects";
+import { withScale } from "./plots";
+import type { Shot } from "./probe";
+import { clamp } from "./scales";
+import { MOST_MEMBERS, type Member, type Subject } from "./subjects";
 import { viewsOf } from "./views";
 import { attains, focusOf } from "./worst";
 
 export const MOST_FIGURES = 32;
 const MOST_SHOTS = 48;
-const MOST_SHOTS_PER_FIGURE = 16;
 
 /** A member is drawn only while each gets this many samples. */
 const SAMPLES_PER_SHOT = 500;
@@ -19,13 +20,22 @@ export function figuresOf(
   x: ArrayLike<number>,
   work: number,
 ): Figure[] {
-  const most = clamp(Math.floor(MOST_SHOTS / subjects.length), 1, MOST_SHOTS_PER_FIGURE);
-  const figures = subjects.map(({ members, ...figure }) => {
-    const shots = shotsOf(members, x, work / subjects.length, most);
-    const views = shots.flatMap(viewsOf);
-    return { ...figure, views: members.length > 1 ? [...overview(members, shots, result), ...views] : views };
+  const most = clamp(Math.floor(MOST_SHOTS / subjects.length), 1, MOST_MEMBERS);
+  const share = work / subjects.length;
+  const figures = subjects.map(({ members, size, positions, draw, ...figure }) => {
+    if (draw) return { ...figure, views: draw(share) };
+    const shots = shotsOf(members, x, share, most);
+    const views = [...(size > 1 ? overview(size, positions, shots, result) : []), ...shots.flatMap(viewsOf)];
+    return { ...figure, views: figure.role === "plot" ? views.map(withScales) : views };
   });
   return figures.filter(({ views }) => views.length > 0);
+}
+
+function withScales(view: View): View {
+  return {
+    ...view,
+    charts: view.charts.map((chart) => (chart.kind === "curves" ? withScale(chart) : chart)),
+  };
 }
 
 function shotsOf(members: readonly Member[], x: ArrayLike<number>, work: number, most: number): Shot[] {
@@ -45,14 +55,17 @@ function shotsOf(members: readonly Member[], x: ArrayLike<number>, work: number,
   });
 }
 
-function overview(members: readonly Member[], shots: readonly Shot[], { constraints }: Result): View[] {
-  const isPlot = members[0].position === undefined;
+function overview(
+  size: number,
+  positions: Subject["positions"],
+  shots: readonly Shot[],
+  { constraints }: Result,
+): View[] {
   const lines = shots.filter(({ probe }) => probe.free.length === 1 && !probe.scene.extreme);
-  const positions = members.flatMap(({ position }) => position ?? []).sort((a, b) => a - b);
-  const outcomes = positions.flatMap((position) => constraints.at(position) ?? []);
+  const outcomes = positions ? constraints.slice(positions[0], positions[0] + size) : [];
   const charts: CurveChart[] = [];
   if (lines.length > 1) charts.push(overlayChart(lines));
-  if (outcomes.length > 0 && (lines.length < 2 || lines.length < members.length))
+  if (outcomes.length > 0 && (lines.length < 2 || lines.length < size))
     charts.push(leastSlackChart(outcomes));
-  return charts.length > 0 ? [familyView(charts, members.length, shots.length, isPlot)] : [];
+  return charts.length > 0 ? [familyView(charts, size, shots.length, !positions)] : [];
 }

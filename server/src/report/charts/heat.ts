@@ -1,5 +1,6 @@
 import type { HeatChart } from "./chart";
-import { admit, clamp, markAt, type Samples, type Shot } from "./probe";
+import { admit, markAt, nearRange, type Samples, type Shot } from "./probe";
+import { clamp } from "./scales";
 import { extentOf, isDrawable, rounderFor, spread } from "./thin";
 
 const SMALLEST_GRID = 13;
@@ -91,7 +92,11 @@ function frameOf(
   along: number[],
   { size, domains, outside }: Grid,
 ): Pick<HeatChart, "kind" | "x" | "y" | "size" | "marks" | "outside"> {
-  const [x, y] = along.map((axis, side) => ({ label: probe.axes[axis].name, domain: domains[side] }));
+  const [x, y] = along.map((axis, side) => ({
+    label: probe.axes[axis].name,
+    domain: domains[side],
+    compression: probe.compressions[axis],
+  }));
   const marks = landmarks.flatMap((landmark) =>
     markAt(landmark, landmark.at[along[0]], landmark.at[along[1]]),
   );
@@ -105,8 +110,11 @@ function fieldOf(
   grid: Grid,
   samples: Float64Array,
 ): Pick<HeatChart, "values" | "range"> {
-  const { outside } = grid;
-  const [low, high] = extentOf(outside ? samples.map((value, i) => (outside[i] > 0 ? NaN : value)) : samples);
+  const { outside, size, domains } = grid;
+  const inside = outside ? samples.map((value, i) => (outside[i] > 0 ? NaN : value)) : samples;
+  const placeOf = (node: number, axis: number) =>
+    along.includes(axis) && node < size * size ? coordinate(node, along.indexOf(axis), size, domains) : 0;
+  const [low, high] = nearRange(shot, [inside], placeOf) ?? extentOf(inside);
   const round = rounderFor([low, high], DIGITS);
   const values = [...withPeaks(shot, along, grid, samples)].map((value, node) =>
     isDrawable(value) && touchesSet(grid, node) ? round(value) : null,

@@ -3,7 +3,8 @@ import type { Frame, Result } from "../../model/result";
 import type { Replay } from "../report";
 import { shorten } from "../wording";
 import { winningRows } from "./progress";
-import { clamp, type Probe } from "./probe";
+import type { Probe } from "./probe";
+import { clamp } from "./scales";
 import type { Member, Subject } from "./subjects";
 import { spread } from "./thin";
 import { chartsAlong } from "./views";
@@ -94,7 +95,9 @@ function tracksOf(subjects: readonly Subject[]): Track[] {
     for (const { name, role, members } of solved) {
       const member = members.at(rank);
       const probe =
-        tracks.length < MOST_TRACKS ? member?.probes().find(({ free }) => free.length > 0) : undefined;
+        tracks.length < MOST_TRACKS
+          ? member?.probes().find(({ free, isWide }) => free.length > 0 && !isWide)
+          : undefined;
       if (!member || !probe) continue;
       const label = role === "constraint" && probe.scene.label ? ` (${shorten(probe.scene.label, 40)})` : "";
       const slice = probe.free.length > 2 ? ": a slice, with the working set projected onto it" : "";

@@ -55,7 +55,9 @@ export function constraintScenes(graph: Graph, constraint: Constraint): Scene[] 
   return [{ label, set, slack, ...(bandOf(graph, sides, constraint) ?? { traces: tracesOf(graph, sides) }) }];
 }
 
-export function plotScene(graph: Graph, { curves, member, set }: Plot): Scene {
+/** The horizontal coordinate of curves in the plane is the first trace. */
+export function plotScene(graph: Graph, { against, member, set, ...plot }: Plot): Scene {
+  const curves = against ? [against, ...plot.curves] : plot.curves;
   const roots = curves.map(({ node }) => node);
   const lifted = lift(graph, roots, set);
   const traces = curves.map(({ text }, i): Trace => ({ node: lifted.nodes[i], text, style: "curve" }));

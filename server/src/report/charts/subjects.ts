@@ -2,15 +2,22 @@ import { NO_INDICES } from "../../expression/node";
 import { groupBy } from "../../model/group-by";
 import type { Constraint, Model } from "../../model/model";
 import type { ActivePoint, Result } from "../../model/result";
-import { byStatement, tightness } from "../outline";
-import type { Figure } from "./chart";
+import { byStatement, leastOf, sizeOf, tightness } from "../outline";
+import { stemChart } from "./arrays";
+import type { Figure, View } from "./chart";
+import { isFamily, plotGroups, plotText, sharedView } from "./plots";
 import { Probe } from "./probe";
 import { constraintScenes, plotScene, termScenes, type Landmark, type Scene } from "./scene";
 
-/** A statement that can be drawn. */
+/** Something that can be drawn: by its members, or else by `draw`. */
 export interface Subject extends Omit<Figure, "views"> {
-  /** The tightest first. */
+  /** The tightest first, and no more than are ever drawn. */
   members: Member[];
+  /** The number of all its members. */
+  size: number;
+  /** Their places in `Result.constraints`, which are consecutive. */
+  positions?: readonly number[];
+  draw?: (work: number) => View[];
 }
 
 export interface Member {
@@ -22,26 +29,40 @@ export interface Member {
   landmarks: () => Landmark[];
 }
 
+export const MOST_MEMBERS = 16;
 const MOST_BORROWED = 600;
+
+/** A variable with more entries than this is easier seen than read. */
+const LONG_ARRAY = 100;
 
 const RELATIONS = { "<=": "≤", ">=": "≥", "==": "=" };
 
+/** A model at a result's point. */
+interface Solved {
+  model: Model;
+  result: Result;
+  x: Float64Array;
+}
+
 /** The statements to draw, in the order in which they deserve attention. */
-export function subjectsOf(model: Model, result: Result): Subject[] {
+export function subjectsOf(model: Model, result: Result, x: Float64Array): Subject[] {
+  const solved = { model, result, x };
   const active = groupBy(result.active, ({ position }) => position);
-  const constraints = constraintSubjects(model, result, active);
+  const constraints = constraintSubjects(solved, active);
   const chosen = [
-    ...plotSubjects(model, result),
-    ...objectiveSubjects(model, result, active.get(null) ?? []),
+    ...plotSubjects(solved),
+    ...objectiveSubjects(solved, active.get(null) ?? []),
+    ...variableSubjects(solved),
   ];
   const isTroubled =
     result.status === "infeasible" || result.constraints.some(({ state }) => state === "undefined");
   return isTroubled ? [...constraints, ...chosen] : [...chosen, ...constraints];
 }
 
-function probesOf({ graph }: Model, scenes: () => Scene[]): () => Probe[] {
+function memberOf({ model, x }: Solved, scenes: () => Scene[], landmarks: () => Landmark[]): Member {
   let probes: Probe[] | undefined;
-  return () => (probes ??= scenes().map((scene) => new Probe(graph, scene)));
+  const probeOf = (scene: Scene) => new Probe(model.graph, scene, x, landmarks());
+  return { probes: () => (probes ??= scenes().map(probeOf)), landmarks };
 }
 
 function activeLandmarks(points: ActivePoint[], { status }: Result): Landmark[] {
@@ -50,14 +71,13 @@ function activeLandmarks(points: ActivePoint[], { status }: Result): Landmark[] 
   return byWeight.map(({ at, multiplier }) => ({ kind, at, multiplier }));
 }
 
-function objectiveSubjects(model: Model, result: Result, points: ActivePoint[]): Subject[] {
-  const { objective, graph } = model;
+function objectiveSubjects(solved: Solved, points: ActivePoint[]): Subject[] {
+  const { objective, graph } = solved.model;
   if (!graph.hasSupremum(objective.node)) return [];
-  const member: Member = {
-    position: null,
-    probes: probesOf(model, () => termScenes(graph, objective, NO_INDICES)),
-    landmarks: () => activeLandmarks(points, result),
-  };
+  const scenes = () => termScenes(graph, objective, NO_INDICES);
+  const members = [
+    { ...memberOf(solved, scenes, () => activeLandmarks(points, solved.result)), position: null },
+  ];
   const text = `${objective.sense} ${objective.text}`;
   return [
     {
@@ -66,61 +86,103 @@ function objectiveSubjects(model: Model, result: Result, points: ActivePoint[]):
       name: "objective",
       text,
       line: objective.place.line,
-      members: [member],
+      members,
+      size: 1,
     },
   ];
 }
 
-function plotSubjects(model: Model, result: Result): Subject[] {
+function plotSubjects(solved: Solved): Subject[] {
+  const { model, result, x } = solved;
+  const { graph } = model;
   // A plot has no points of its own, but its peaks tend to lie where the constraints have theirs.
-  const landmarks = () =>
-    [...result.active, ...result.constraints].slice(0, MOST_BORROWED).map(({ at }) => ({ at }));
-  return byStatement(model.plots).map((positions, n) => {
-    const plots = positions.map((position) => model.plots[position]);
-    const members = plots.map((plot) => ({
-      probes: probesOf(model, () => [plotScene(model.graph, plot)]),
-      landmarks,
-    }));
-    const text = plots[0].curves.map((curve) => curve.text).join(", ");
-    return { id: `plot ${n}`, role: "plot", name: "plot", text, line: plots[0].place.line, members };
+  const landmarks = [result.active, result.constraints]
+    .flatMap((points) => points.slice(0, MOST_BORROWED).map(({ at }) => ({ at })))
+    .slice(0, MOST_BORROWED);
+  return plotGroups(model).map((group, n): Subject => {
+    const [{ label = "plot", place }] = group;
+    const figure = {
+      id: `plot ${n}`,
+      role: "plot" as const,
+      name: label,
+      text: plotText(group),
+      line: place.line,
+      size: group.length,
+    };
+    if (!isFamily(group))
+      return { ...figure, members: [], draw: (work) => sharedView(group, { graph, x, landmarks }, work) };
+    const members = group.slice(0, MOST_MEMBERS).map((plot) =>
+      memberOf(
+        solved,
+        () => [plotScene(graph, plot)],
+        () => landmarks,
+      ),
+    );
+    return { ...figure, members };
+  });
+}
+
+/** The long arrays that the model does not plot itself. */
+function variableSubjects({ model, x }: Solved): Subject[] {
+  const plotted = new Set(model.arrayPlots.flatMap(({ lists }) => lists.map(({ text }) => text)));
+  const long = model.variables.filter((block) => sizeOf(block) > LONG_ARRAY && !plotted.has(block.name));
+  return long.map((block) => {
+    const { name, first, ranges, isComplex, place } = block;
+    const labels = isComplex ? [`re(${name})`, `im(${name})`] : [name];
+    const entries = x.subarray(first, first + labels.length * sizeOf(block));
+    const from = ranges.length === 1 ? ranges[0].from : 1;
+    const listOf = (label: string, part: number) => ({
+      label,
+      from,
+      values: entries.filter((_, i) => i % labels.length === part),
+    });
+    const note =
+      ranges.length > 1 ? { note: "The entries in order, the last subscript running fastest." } : {};
+    const draw = () => [{ label: "", ...note, charts: [stemChart(labels.map(listOf))] }];
+    return {
+      id: `variable ${name}`,
+      role: "variable",
+      name,
+      text: name,
+      line: place.line,
+      members: [],
+      size: 1,
+      draw,
+    };
   });
 }
 
 /** Those over a continuum come first, and among them the tightest. A single finite constraint has nothing to draw. */
-function constraintSubjects(
-  model: Model,
-  result: Result,
-  active: Map<number | null, ActivePoint[]>,
-): Subject[] {
+function constraintSubjects(solved: Solved, active: Map<number | null, ActivePoint[]>): Subject[] {
+  const { model, result } = solved;
   const isInConflict = (position: number) => result.status === "infeasible" && active.has(position);
   const rank = (position: number) =>
     isInConflict(position) ? -Number.MAX_VALUE : tightness(result, position);
   const statements = byStatement(model.constraints).map((positions, n) => ({
     id: `constraint ${n}`,
-    positions: positions.sort((a, b) => rank(a) - rank(b)),
+    positions,
+    tightest: leastOf(positions, MOST_MEMBERS, rank),
     isContinuous: hasContinuum(model, model.constraints[positions[0]]),
   }));
-  const memberAt = (position: number): Member => ({
-    position,
-    probes: probesOf(model, () => constraintScenes(model.graph, model.constraints[position])),
-    landmarks: () => constraintLandmarks(result, position, active.get(position) ?? []),
-  });
+  const memberAt = (position: number): Member => {
+    const scenes = () => constraintScenes(model.graph, model.constraints[position]);
+    const landmarks = () => constraintLandmarks(result, position, active.get(position) ?? []);
+    return { ...memberOf(solved, scenes, landmarks), position };
+  };
   return statements
     .filter(({ isContinuous, positions }) => isContinuous || positions.length > 1)
     .sort(
-      (a, b) =>
-        Number(b.isContinuous) - Number(a.isContinuous) || rank(a.positions[0]) - rank(b.positions[0]),
+      (a, b) => Number(b.isContinuous) - Number(a.isContinuous) || rank(a.tightest[0]) - rank(b.tightest[0]),
     )
-    .map(({ id, positions }) => {
-      const constraint = model.constraints[positions[0]];
-      const { name, place } = constraint;
+    .map(({ id, positions, tightest }) => {
+      const constraint = model.constraints[tightest[0]];
+      const figure = { id, name: constraint.name, text: textOf(constraint), line: constraint.place.line };
       return {
-        id,
+        ...figure,
         role: "constraint",
-        name,
-        text: textOf(constraint),
-        line: place.line,
-        members: positions.map(memberAt),
+        members: tightest.map(memberAt),
+        size: positions.length,
+        positions,
       };
     });
 }

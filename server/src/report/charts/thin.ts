@@ -35,6 +35,8 @@ export function isDrawable(value: number): boolean {
 
 /** Rounds to `digits` places of the values' spread, not of their size: a ripple of 1e-9 on 1 must stay visible. */
 export function rounderFor([low, high]: [number, number], digits: number): (value: number) => number {
+  // Such values may be drawn on a logarithmic axis.
+  if (low > 0 && high > 100 * low) return (value) => Number(value.toPrecision(digits + 1));
   const places = digits - Math.floor(Math.log10(high - low));
   // Powers of ten up to 1e22 are exact, so that the quotient prints with no more digits than it was rounded to.
   if (!(places >= 0 && places <= 22)) return (value) => value + 0;
@@ -42,7 +44,7 @@ export function rounderFor([low, high]: [number, number], digits: number): (valu
   return (value) => Math.round(value * scale) / scale + 0;
 }
 
-const CURVE_DIGITS = 6;
+export const CURVE_DIGITS = 6;
 
 /**
  * A curve with about `buckets` points where it is smooth. Each bucket keeps its first sample, its extremes where

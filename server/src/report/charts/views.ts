@@ -1,13 +1,14 @@
-import { formatPoint } from "../numbers";
+import { worstCaseViews } from "./arrays";
 import type { Chart, View } from "./chart";
 import { curveCharts } from "./curves";
 import { heatCharts } from "./heat";
 import type { Shot } from "./probe";
+import { placeText } from "./scales";
 
-/** Curves for one index, maps for two, and slices for more. */
+/** Curves for one index, maps for two, slices for more, and bars for an array of them. */
 export function viewsOf(shot: Shot): View[] {
   const { free, scene } = shot.probe;
-  if (free.length > 2) return sliceViews(shot);
+  if (free.length > 2) return [...worstCaseViews(shot), ...(shot.probe.isWide ? [] : sliceViews(shot))];
   return free.length === 0 ? [] : [{ label: scene.label, charts: chartsAlong(shot, free) }];
 }
 
@@ -24,7 +25,9 @@ function sliceViews(shot: Shot): View[] {
     chartsAlong({ ...shot, work, landmarks: probe.inSlice(shot.landmarks, through, along) }, along);
   const labelled = (text: string) => (scene.label && !scene.extreme ? `${scene.label}: ${text}` : text);
   const pointText = (shown: number[]) =>
-    formatPoint(Object.fromEntries(shown.map((axis) => [axes[axis].name, through[axis]])), 4);
+    shown
+      .map((axis) => `${axes[axis].name} = ${placeText(through[axis], probe.compressions[axis], 4)}`)
+      .join(", ");
   const focus = scene.slack !== undefined || scene.extreme ? " through the worst point" : "";
 
   const planes = pairs.map((pair) => ({

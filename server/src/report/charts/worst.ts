@@ -1,6 +1,7 @@
 import type { Axis } from "../../expression/node";
 import { MAX_INDICES } from "../../model/model";
-import { clamp, scatter, type Located, type Probe } from "./probe";
+import type { Located, Probe } from "./probe";
+import { clamp, scatter } from "./scales";
 import { extentOf } from "./thin";
 
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -18,7 +19,7 @@ export function focusOf(
   work: number,
 ): number[] {
   const centre = probe.axes.map(({ low, high }) => low + (high - low) / 2);
-  if (probe.free.length <= 2) return centre;
+  if (probe.free.length <= 2 || probe.isWide) return centre;
   if (landmarks.length > 0) return landmarks[0].at;
   const trials = trialsAround(
     probe,
@@ -32,6 +33,7 @@ export function focusOf(
 
 /** Two maxima in one statement may name their indices alike, so a point belongs only to one that it attains. */
 export function attains(probe: Probe, x: ArrayLike<number>, point: number[]): boolean {
+  if (probe.isWide) return true;
   const badness = badnessAt(
     probe,
     x,

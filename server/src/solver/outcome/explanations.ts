@@ -63,7 +63,7 @@ export function infeasibleVerdict(context: Context, outcome: Outcome, active: Ac
     const points = active.filter(({ constraint }) => constraint === name).map(({ at }) => Object.entries(at));
     const phrases = points
       .filter((entries) => entries.length > 0)
-      .map((entries) => entries.map(([index, t]) => `${index} = ${shortNumber(t)}`));
+      .map((entries) => entries.map(([index, t]) => `${index} = ${shortNumber(t as number)}`));
     return phrases.length === 0
       ? ""
       : ` at ${listed(phrases.map((parts) => (parts.length > 1 ? `(${parts.join(", ")})` : parts[0])))}`;

@@ -1,6 +1,6 @@
 import type { Axis, NodeId } from "../../expression/node";
 import type { Diagnostic, Model, Place, VariableBlock } from "../../model/model";
-import type { IndexValues, VariableValue } from "../../model/result";
+import type { VariableValue } from "../../model/result";
 import { setOwn } from "../../model/set-own";
 import type { Requirement } from "../problem";
 import type { Culprit } from "../refusal";
@@ -36,9 +36,9 @@ export class Naming {
   }
 
   /** A copy of the values of a constraint's integer loops. */
-  memberOf(position: number): IndexValues {
+  memberOf(position: number): Record<string, number> {
     const { member } = this.model.constraints[position];
-    const values: IndexValues = {};
+    const values: Record<string, number> = {};
     for (const name in member) setOwn(values, name, member[name]);
     return values;
   }
@@ -46,8 +46,8 @@ export class Naming {
   pointOf(
     { position, set }: Requirement,
     at: ArrayLike<number>,
-  ): { position: number | null; at: IndexValues } {
-    const values: IndexValues = position === null ? {} : this.memberOf(position);
+  ): { position: number | null; at: Record<string, number> } {
+    const values: Record<string, number> = position === null ? {} : this.memberOf(position);
     for (let k = 0; k < set.axes.length; k++) setOwn(values, set.axes[k].name, tidied(at[k], set.axes[k]));
     return { position, at: values };
   }
