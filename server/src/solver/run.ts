@@ -1,5 +1,5 @@
 import type { Options } from "../model/options";
-import type { Frame, InnerRow, IterationRow, PaperColumns, SweepRow } from "../model/result";
+import type { BoundStep, Frame, InnerRow, IterationRow, PaperColumns, SweepRow } from "../model/result";
 import { maxDistance } from "./vectors";
 import { finiteOrNull, type Naming } from "./outcome/naming";
 import { shortfallOf, type IndexPoint, type Evaluation } from "./separation";
@@ -9,6 +9,8 @@ export interface SolveHooks {
   onRow?(row: IterationRow): void;
   onSweepRow?(row: SweepRow): void;
   onFrame?(frame: Frame): void;
+  /** Where a branch and bound stands. */
+  onBound?(step: BoundStep): void;
   onProgress?(text: string): void;
   /** Polled often. Once it returns true, the solve ends with the best point so far. */
   isCancelled?(): boolean;
@@ -28,6 +30,7 @@ type IterationMeasures = Record<Exclude<keyof InnerRow, "k">, number>;
 /** The clock, the counters and the record of one solve. */
 export class Run {
   readonly rows: IterationRow[] = [];
+  readonly boundHistory: BoundStep[] = [];
   /** Which start is being solved, from 1. */
   start = 1;
   /** The latest iterate of the model's own problem. */
@@ -105,6 +108,13 @@ export class Run {
       x: Array.from(x.subarray(0, modelSize)),
       workingSet: workingSet.map(({ condition, at }) => this.naming.pointOf(condition, at)),
     });
+  }
+
+  /** The objective and the bound are in the model's sign, and infinite while there is none. */
+  recordBound(boxes: number, objective: number, bound: number): void {
+    const step = { boxes, seconds: this.seconds, objective: finiteOrNull(objective), bound: finiteOrNull(bound) };
+    this.boundHistory.push(step);
+    this.hooks.onBound?.(step);
   }
 
   /** Forgets the iterations of an attempt that came to nothing. Its evaluations still count. */
