@@ -1,5 +1,13 @@
 import { error, fix, insertion, quote, rewrite, type Problem } from "./problem";
-import { isCloser, isOpener, isRelation, isStatementKeyword, startsLabel, type Lexeme } from "./tokens";
+import {
+  endsOperand,
+  isCloser,
+  isOpener,
+  isRelation,
+  isStatementKeyword,
+  startsLabel,
+  type Lexeme,
+} from "./tokens";
 import type { Token } from "./tree";
 
 /** How far to look for the bracket that explains a mismatch. It keeps a file full of them linear. */
@@ -68,14 +76,23 @@ function culpritAfter(tokens: readonly Token[], unpaired: number): number {
     const innermost = open[open.length - 1];
     if (isOpener(tokens[at])) open.push(at);
     else if (isCloser(tokens[at])) open.pop();
-    else if (tokens[at].kind === "for" && !mayHoldLoop(tokens[innermost - 1])) return innermost;
+    else if (
+      tokens[at].kind === "for" &&
+      !mayHoldLoop(tokens[innermost - 1]) &&
+      !opensList(tokens, innermost)
+    )
+      return innermost;
   }
   return unpaired;
 }
 
+function opensList(tokens: readonly Token[], at: number): boolean {
+  return tokens[at].kind === "[" && !endsOperand(tokens[at - 1]) && tokens[at - 1]?.kind !== "in";
+}
+
 /** Whether a bracket after this word may hold a `for`. Only the recovery from an unclosed bracket asks. */
 export function mayHoldLoop(word: Token | undefined): boolean {
-  return word !== undefined && ["sum", "prod", "min", "max"].includes(word.text);
+  return word !== undefined && ["sum", "prod", "min", "max", "integral"].includes(word.text);
 }
 
 function likelyEnd(tokens: readonly Token[], opener: number): number {

@@ -13,7 +13,7 @@ export function ambiguousComment(comment: Token, previous: Token | undefined): P
   if (!isPercentage && !looksLikeDivisor) return undefined;
   const span = { start: comment.start, end: comment.start + marker.length };
   const lacking = looksLikeDivisor
-    ? "There is no remainder or whole division"
+    ? "For a remainder write `mod(a, b)`, and for whole division `floor(a / b)`"
     : "For a percentage write `/100`";
   const message = `${quote(marker)} starts a comment, so the rest of the line does not count. ${lacking}.`;
   return warning("ambiguous-comment", span, message, fix("Mark the comment with `#`", edit(span, "#")));

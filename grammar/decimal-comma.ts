@@ -55,7 +55,7 @@ export function decimalCommaWithin(
 /** The error for a decimal comma that the statement's tokens alone give away. */
 export function evidentDecimalComma(tokens: readonly Token[]): Problem | undefined {
   const outermost: Bracket = {
-    takesCommas: tokens[0]?.kind === "plot",
+    takesCommas: tokens[0]?.kind === "plot" || tokens[0]?.kind === "show",
     isFree: false,
     tight: [],
     hasSpaced: false,
@@ -79,7 +79,7 @@ export function evidentDecimalComma(tokens: readonly Token[]): Problem | undefin
 }
 
 function bracketAt(opener: Token, before: Token | undefined): Bracket {
-  const callee = before?.kind === "name" ? before.text : undefined;
+  const callee = before && ["name", "'", ")"].includes(before.kind) ? before.text : undefined;
   const isList = opener.kind === "[" && callee === undefined;
   const isFree = isList || callee === "min" || callee === "max";
   return {

@@ -1,6 +1,12 @@
 import { edit, error, fix, insertion, quote, rewrite, type Fix, type Problem } from "./problem";
 import type { Span, Token } from "./tree";
 
+const NUMBER_KINDS = new Map([
+  ...["integer", "int", "integers", "whole"].map((word) => [word, "integer"] as const),
+  ...["binary", "bin", "bool", "boolean"].map((word) => [word, "binary"] as const),
+  ["complex", "complex"],
+]);
+
 export function squareBrackets(opener: Token): Fix[] {
   return opener.partner ? [fix("Use square brackets", edit(opener, "["), edit(opener.partner, "]"))] : [];
 }
@@ -22,8 +28,10 @@ export function foreignDeclaration(tokens: readonly Token[], at: number): Proble
     const mend = fix("Write `start`", edit({ start: previous.end, end: token.end }, " start"));
     return unexpected("A variable's first value follows `start`; a constant is a `param`.", mend);
   }
-  if (/^(integer|int|binary|bool)$/i.test(token.text))
-    return unexpected("Variables are continuous; there are no integer variables.");
+  const meant = NUMBER_KINDS.get(token.text.toLowerCase());
+  if (meant && meant !== token.text) return unexpected(`Write ${quote(meant)}.`, rewrite(token, meant));
+  const leading = at === 2 && token.kind === "name" && NUMBER_KINDS.get(previous.text.toLowerCase());
+  if (leading) return unexpected(`${quote(leading)} follows the names: ${quote(`var ${token.text} ${leading}`)}.`);
   if (token.kind === "name" && previous.kind === "name")
     return unexpected("Variables are separated by commas.", fix("Insert `,`", insertion(previous.end, ",")));
   return undefined;
@@ -43,7 +51,7 @@ export function doubledEquals(sign: Token): Problem {
   return error("wrong-symbol", sign, "A value is given with a single `=`.", rewrite(sign, "="));
 }
 
-const CLAUSES = { lower: "a lower bound", upper: "an upper bound", initial: "a start" };
+const CLAUSES = { lower: "a lower bound", upper: "an upper bound", initial: "a start", numberKind: "a kind of number" };
 
 export function repeatedClause(part: keyof typeof CLAUSES, clause: Span): Problem {
   return error("unexpected", clause, `This declaration already has ${CLAUSES[part]}.`);

@@ -5,7 +5,7 @@ import type { Domain, Expression, Token } from "./tree";
 /** What follows `in`, where it has no `..`. */
 export function intervalOf(written: Expression): Domain {
   const { start, end } = written;
-  if (written.kind === "list" && written.items.length === 2)
+  if (written.kind === "list" && written.items.length === 2 && !written.loop)
     return { kind: "interval", start, end, low: written.items[0], high: written.items[1] };
   return { kind: "malformed", start, end, low: written, high: { kind: "missing", start: end, end } };
 }
@@ -24,6 +24,14 @@ export function malformedDomain(text: string, tokens: readonly Token[], written:
       written,
       "A variable without bounds is free: write `var x`, or `var x[1..n]`.",
     );
+  if (tokens[0].kind === "var" && /^[ℂC](?!\w)/.test(textOf(text, written)))
+    return error(
+      "bad-domain",
+      written,
+      "A complex variable is declared `var z complex`, or `var z[1..n] complex`.",
+    );
+  if (tokens[0].kind === "var" && /^[ℤZℕN](?!\w)/.test(textOf(text, written)))
+    return error("bad-domain", written, "A whole number is declared `var k integer`, or `var k >= 0 integer`.");
   const message = "Expected an interval such as `[0, 1]`, or a range of integers such as `1..n`.";
   const worded = /^(\S+)\s+to\s+(.+)$/i.exec(textOf(text, written));
   return error(
@@ -46,15 +54,13 @@ export function colonRange(text: string, { low, high }: Domain, colon: Token): P
   return error("colon-range", colon, `A range of integers is written ${range}.`, mend);
 }
 
-export function rangeForBounds(domain: Domain): Problem {
+export function rangeForBounds(domain: Domain, isWhole: boolean): Problem {
   const comma = { start: domain.low.end, end: domain.high.start, text: ", " };
-  const mend = fix("Make it an interval", insertion(domain.start, "["), comma, insertion(domain.end, "]"));
-  return error(
-    "bad-domain",
-    domain,
-    "Variables are continuous, so their bounds are an interval: `[low, high]`.",
-    mend,
-  );
+  const closed = (end: string) => [insertion(domain.start, "["), comma, insertion(domain.end, end)];
+  const mends = [fix("Make it an interval", ...closed("]"))];
+  if (!isWhole) mends.push(fix("Make it an interval of whole numbers", ...closed("] integer")));
+  const message = "A variable's bounds are an interval: `[low, high]`. For whole numbers, `integer` follows it.";
+  return error("bad-domain", domain, message, ...mends);
 }
 
 export function equalsForIn(name: Token, sign: Token, next: Token | undefined): Problem {

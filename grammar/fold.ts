@@ -1,6 +1,6 @@
 import type { Span } from "./tree";
 
-/** A text in which typographic symbols are spelled in ASCII, so that only names hold other characters. */
+/** A text in which typographic symbols are spelled in ASCII, so that only names and lone symbols hold other characters. */
 export interface Folded {
   readonly text: string;
   /** Per character of `text`, the stretch of the original that it stands for. Absent where nothing changed. */
@@ -24,12 +24,17 @@ const SPELLINGS: readonly (readonly [string, string])[] = [
   ["【", "["],
   ["】", "]"],
   ["“”„", '"'],
-  ["‘’", "'"],
+  ["‘’′´", "'"],
+  ["″", "''"],
+  ["‴", "'''"],
+  ["⁗", "''''"],
+  ["√", " √ "],
   ["\u0085\u2028\u2029", "\n"],
 ];
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
-const FOREIGN = new RegExp(`([${SUPERSCRIPTS}]+)|[^\\0-\\x7f]`, "gu");
+const NORM_BARS = /^[‖∥]/;
+const FOREIGN = new RegExp(`([${SUPERSCRIPTS}]+)|[‖∥](?:_?[₀-₉]+|_?∞|_\\d+|_inf\\b)?|[^\\0-\\x7f]`, "gu");
 
 /** The lexer has no use for this character, so it reports whatever is folded to it. */
 const UNKNOWN = "?";
@@ -77,6 +82,10 @@ function putExponent(plain: string, start: number, put: (piece: string, start: n
 }
 
 function plainSpelling(character: string): string {
+  if (NORM_BARS.test(character)) {
+    const order = character.slice(1).normalize("NFKC").replace("_", "").replace("∞", "inf");
+    return ` ‖${order && `_${order}`} `;
+  }
   const listed = SPELLINGS.find(([characters]) => characters.includes(character));
   if (listed) return listed[1];
   const isFullWidth = character >= "\uff01" && character <= "\uff5e";

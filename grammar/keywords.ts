@@ -1,11 +1,15 @@
 import { tokenize, wrongSymbol } from "./lexer";
-import { endsOperand, isStatementKeyword, retype, type Lexeme } from "./tokens";
+import { endsClause, isStatementKeyword, retype, type Lexeme } from "./tokens";
 import type { TokenKind } from "./tree";
 
-export const STATEMENT_KEYWORDS = ["param", "var", "let", "minimize", "maximize", "options", "plot"] as const;
-const CLAUSE_KEYWORDS = ["for", "in", "where", "start"] as const;
+export const STATEMENT_KEYWORDS = ["param", "var", "let", "minimize", "maximize", "options", "plot", "show"] as const;
+const CLAUSE_KEYWORDS = ["for", "in", "where", "start", "against"] as const;
+const NUMBER_KINDS = ["complex", "integer", "binary"] as const;
 
-export const KEYWORDS: readonly TokenKind[] = [...STATEMENT_KEYWORDS, "subject to", ...CLAUSE_KEYWORDS];
+export const KEYWORDS: readonly TokenKind[] = [...STATEMENT_KEYWORDS, "subject to", ...CLAUSE_KEYWORDS, ...NUMBER_KINDS];
+
+/** These begin a line as keywords only where no name could stand, since older models may use them in any way. */
+const YIELDING = new Set<TokenKind>(["show", "against"]);
 
 /** The only words that are keywords wherever they stand, and only in lower case. */
 const RESERVED = new Set(["for", "in", "where"]);
@@ -39,17 +43,19 @@ export function isName(text: string): boolean {
  */
 export function markKeywords(tokens: readonly Lexeme[]): Lexeme[] {
   const marked: Lexeme[] = [];
-  const usedAsNames = new Set<string>();
+  const usedAsNames = yieldingNamesIn(tokens);
   let statement: TokenKind | undefined;
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
-    const keyword =
-      token.kind === "name" && token.text.length > 1 ? KEYWORD_OF.get(token.text.toLowerCase()) : undefined;
+    const keyword = keywordOf(token);
+    const numberKind = statement === "var" ? numberKindOf(token, marked.at(-1)) : undefined;
     if (keyword && isKeyword(keyword, token, { before: marked, next: tokens[at + 1], usedAsNames })) {
       retype(token, keyword);
       if (keyword === ",") token.fault = { problem: wrongSymbol(token), breaks: false };
       if (keyword === "for" && isForAll(tokens, at)) token.end = tokens[++at].end;
-    } else if (keyword && !token.startsLine) usedAsNames.add(token.text);
+    } else if (keyword && (!token.startsLine || (YIELDING.has(keyword) && tokens[at + 1]?.kind !== ":")))
+      usedAsNames.add(token.text);
+    else if (numberKind) retype(token, numberKind);
     else if (statement === "options" && isHyphenated(tokens, at)) {
       token.text = HYPHENATED_VALUE;
       token.end = tokens[(at += 2)].end;
@@ -66,19 +72,51 @@ interface Surroundings {
   readonly usedAsNames: ReadonlySet<string>;
 }
 
-function isKeyword(keyword: TokenKind, token: Lexeme, { before, next, usedAsNames }: Surroundings): boolean {
+function isKeyword(keyword: TokenKind, token: Lexeme, surroundings: Surroundings): boolean {
+  const { before, next, usedAsNames } = surroundings;
   const follower = next?.startsLine ? undefined : next?.kind;
   const precedesWord = follower === "name" || follower === "number";
   if (token.startsLine || endsWithBoundary(before)) {
+    if (YIELDING.has(keyword)) return !yieldsToName(token, surroundings);
     if (follower === ":") return MAY_TAKE_COLON.has(keyword);
     return RESERVED.has(token.text) || precedesWord || !usedAsNames.has(token.text);
   }
   if (RESERVED.has(token.text)) return true;
   // Two operands never stand side by side, so a word after one can only be a keyword.
   const previous = before.at(-1);
-  if (endsOperand(previous)) return CLAUSES.has(keyword) && (previous?.kind !== "|" || follower !== "|");
+  if (endsClause(previous))
+    return CLAUSES.has(keyword) && (previous?.kind !== "|" || follower !== "|");
   const mayFollowComma = keyword === "for" || keyword === "start";
   return previous?.kind === "," && mayFollowComma && precedesWord && next?.text.toLowerCase() !== "in";
+}
+
+function yieldsToName(token: Lexeme, { before, next, usedAsNames }: Surroundings): boolean {
+  const follower = next?.startsLine ? undefined : next;
+  if (follower?.kind === "number") return false;
+  if (follower?.kind === "name" && !CLAUSES.has(keywordOf(follower) ?? "name")) return false;
+  const previous = before.at(-1);
+  const isOperandDue = previous !== undefined && !endsClause(previous) && !endsWithBoundary(before);
+  return isOperandDue || follower?.kind === ":" || usedAsNames.has(token.text);
+}
+
+function keywordOf({ kind, text }: Lexeme): TokenKind | undefined {
+  return kind === "name" && text.length > 1 ? KEYWORD_OF.get(text.toLowerCase()) : undefined;
+}
+
+function numberKindOf({ kind, text, startsLine }: Lexeme, previous: Lexeme | undefined): TokenKind | undefined {
+  if (kind !== "name" || startsLine || !endsClause(previous)) return undefined;
+  return NUMBER_KINDS.find((word) => word === text.toLowerCase());
+}
+
+/** Those of the yielding words that stand before `in` or `start`, and so are names even in earlier lines. */
+function yieldingNamesIn(tokens: readonly Lexeme[]): Set<string> {
+  const names = new Set<string>();
+  tokens.forEach((token, at) => {
+    if (!YIELDING.has(keywordOf(token) ?? "name")) return;
+    const next = tokens[at + 1];
+    if (next && ["in", "start"].includes(keywordOf(next) ?? "") && !next.startsLine) names.add(token.text);
+  });
+  return names;
 }
 
 function endsWithBoundary(tokens: readonly Lexeme[]): boolean {

@@ -1,10 +1,10 @@
 import { edit, fix, insertion, warning, type Problem } from "./problem";
-import { endsOperand, isCloser, isOpener, isOperator, isRelation } from "./tokens";
+import { endsClause, isCloser, isOpener, isOperator, isRelation } from "./tokens";
 import { isStatementKeyword, startsLabel, type Lexeme } from "./tokens";
 import type { Token, TokenKind } from "./tree";
 
 /** Besides operators, what carries a statement on at the start of a line. */
-const LEADING = new Set<TokenKind>(["for", "where", "in", "start", ",", "="]);
+const LEADING = new Set<TokenKind>(["for", "where", "in", "start", "against", ",", "="]);
 /** Besides operators, what carries it on at the end of a line, whatever the next line holds. */
 const TRAILING = new Set<TokenKind>([",", "where", ":"]);
 /** Other languages' marks for a line that goes on. Each is an error, but just one. */
@@ -54,17 +54,17 @@ function endsBefore(draft: Draft, tokens: readonly Lexeme[], at: number): boolea
   if (isStatementKeyword(token)) return true;
   if (first.kind === "subject to") return token.kind !== ":" || draft.tokens.length > 1;
   if (!token.startsLine) return false;
-  if (startsLabel(tokens, at)) return true;
   const last = tokens[at - 1];
+  if (startsLabel(tokens, at)) return first.kind !== "show" || last.kind !== ",";
   if (CONTINUATION_MARKS.has(last.text)) return false;
   if (isSignedLine(token))
     return (
-      (draft.hasRelation || isStatementKeyword(first)) && endsOperand(last) && holdsComparison(tokens, at)
+      (draft.hasRelation || isStatementKeyword(first)) && endsClause(last) && holdsComparison(tokens, at)
     );
   if (isOperator(token) || LEADING.has(token.kind)) return false;
   if (!draft.hasUnclosed && (isOperator(last) || TRAILING.has(last.kind))) return false;
   // A statement that is plainly unfinished goes on, unless that would swallow the next constraint.
-  const isUnfinished = draft.hasUnclosed || !(endsOperand(last) || last.kind === "unknown");
+  const isUnfinished = draft.hasUnclosed || !(endsClause(last) || last.kind === "unknown");
   return !isUnfinished || holdsComparison(tokens, at);
 }
 

@@ -2,7 +2,7 @@ import { Lexer, type IToken } from "chevrotain";
 import { fold, type Folded } from "./fold";
 import { SYNTAX_LIMITS } from "./limits";
 import { error, quote, rewrite, textOf, type Problem } from "./problem";
-import { kindOf, LineBreak, VOCABULARY, type Lexeme } from "./tokens";
+import { endsOperand, kindOf, LineBreak, retype, VOCABULARY, type Lexeme } from "./tokens";
 
 let lexer: Lexer | undefined;
 
@@ -25,7 +25,20 @@ export function tokenize(text: string): Lexeme[] {
     startsLine = raw.tokenType === LineBreak;
     if (tokens.length > SYNTAX_LIMITS.tokens) break;
   }
+  if (folded.origins) markClosingBars(tokens);
   return tokens;
+}
+
+/** A `‖` after an operand closes a norm, if one is open. */
+function markClosingBars(tokens: readonly Lexeme[]): void {
+  let open = 0;
+  tokens.forEach((token, at) => {
+    if (token.kind !== "‖") return;
+    const closes = open > 0 && !token.startsLine && endsOperand(tokens[at - 1]);
+    open += closes ? -1 : 1;
+    if (closes) retype(token, "closing ‖");
+    token.text = token.image;
+  });
 }
 
 function locate(raw: IToken, { origins }: Folded, startsLine: boolean): Lexeme {
@@ -52,6 +65,15 @@ function spell(token: Lexeme, text: string): Lexeme {
     case "name":
     case "number":
       return token;
+    case "'":
+      token.text = token.image === '"' ? "''" : token.image;
+      if (token.image === '"') token.fault = { problem: wrongSymbol(token), breaks: false };
+      return token;
+    case "*":
+    case "/":
+    case "^":
+      token.text = token.image[0] === "." ? `.${token.kind}` : token.kind;
+      return token;
     case "comment":
     case "unknown":
       token.text = textOf(text, token);
@@ -64,6 +86,7 @@ function spell(token: Lexeme, text: string): Lexeme {
     case ">=":
     case "=":
     case ",":
+      token.text = token.kind;
       if (token.image !== token.kind) token.fault = { problem: wrongSymbol(token), breaks: false };
   }
   token.text = token.kind;
@@ -85,6 +108,6 @@ function unclosedString(token: Lexeme): Problem {
 
 /** For a symbol or word from another language, already taken for what it means here. */
 export function wrongSymbol(token: Lexeme): Problem {
-  const message = `Write ${quote(token.kind)} instead of ${quote(token.image)}.`;
-  return error("wrong-symbol", token, message, rewrite(token, token.kind));
+  const message = `Write ${quote(token.text)} instead of ${quote(token.image)}.`;
+  return error("wrong-symbol", token, message, rewrite(token, token.text));
 }

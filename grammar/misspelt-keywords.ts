@@ -8,6 +8,7 @@ const SYNONYMS = new Map<string, TokenKind>([
   ...["variable", "variables"].map((word) => [word, "var"] as const),
   ...["parameter", "parameters", "const", "constant"].map((word) => [word, "param"] as const),
   ...["def", "define", "function"].map((word) => [word, "let"] as const),
+  ...["print", "display", "disp"].map((word) => [word, "show"] as const),
   ["min", "minimize"],
   ["max", "maximize"],
 ]);

@@ -1,9 +1,9 @@
 import { foreignDeclaration, squareBrackets } from "./declaration-mistakes";
 import { KEYWORDS } from "./keywords";
 import { paperSet } from "./paper-sets";
-import { between, edit, error, fix, quote, textOf, type Problem } from "./problem";
+import { between, edit, error, fix, quote, rewrite, textOf, type Problem } from "./problem";
 import { endsOperand, isCloser, isOpener, isRelation, isStatementKeyword } from "./tokens";
-import type { Span, Token } from "./tree";
+import type { Power, Span, Token } from "./tree";
 
 /** Where the parser could not go on. */
 interface Spot {
@@ -54,7 +54,7 @@ const rangeInBrackets: Mistake = ({ token, opener, beforeOpener }) => {
   return error(
     "unexpected",
     token,
-    "A range stands only in a `for` or a declaration, as in `sum(x[i] for i in 1..n)`.",
+    "A range stands only in a `for`, a declaration or a subscript. For a list of integers, write `[i for i in 1..n]`.",
   );
 };
 
@@ -83,7 +83,15 @@ const loopWithoutFor: Mistake = ({ tokens, at, token, opener }) => {
 const membership: Mistake = ({ token }) => {
   if (token.kind !== "in") return undefined;
   const message =
-    "`in` stands only after `for` and a name, or in a `var`. As a constraint, write `low <= e <= high`.";
+    "`in` stands only after `for` and a name, or in a `var` or `param`. As a constraint, write `low <= e <= high`.";
+  return error("unexpected", token, message);
+};
+
+const secondAgainst: Mistake = ({ tokens, at, token, opener }) => {
+  const isSecond = token.kind === "," && !opener && tokens.slice(0, at).some(({ kind }) => kind === "against");
+  if (token.kind !== "against" && !isSecond) return undefined;
+  const message =
+    "A plot has one `against`, before its `for`: `plot y(t) against x(t) for t in [0, 1]`. Plots with one label share a figure.";
   return error("unexpected", token, message);
 };
 
@@ -106,7 +114,7 @@ const loopOutOfPlace: Mistake = ({ tokens, token, opener }) => {
   const isDeclaration = !opener && (tokens[0].kind === "var" || tokens[0].kind === "param");
   const advice = isDeclaration
     ? "Name the subscript where it is declared: `h[i in 1..n]`."
-    : "Put it inside `sum(e for ...)`, `max(e for ...)` or `min(e for ...)`.";
+    : "Put it inside `sum(e for ...)`, `max(e for ...)`, `integral(e for ...)` or `[e for ...]`.";
   return error("unexpected", token, `\`for\` cannot stand here. ${advice}`);
 };
 
@@ -139,6 +147,7 @@ const AFTER_A_WHOLE: readonly Mistake[] = [
   rangeInBrackets,
   repeatedSubscripts,
   loopWithoutFor,
+  secondAgainst,
   twoStatements,
   loopOutOfPlace,
   membership,
@@ -195,4 +204,20 @@ export function absoluteBars(text: string, opener: Token, inner: Span, closer: T
     `An absolute value is written ${spelling}.`,
     ...mends,
   );
+}
+
+/** `||x||`, whose outer bars are `opener` and `closer`. */
+export function doubleBars(text: string, opener: Token, inner: Span, closer: Token): Problem {
+  const span = between(opener, closer);
+  const spelling = `norm(${textOf(text, inner)})`;
+  return error("absolute-bars", span, `A norm is written ${quote(spelling)}.`, rewrite(span, spelling));
+}
+
+/** `√x^2`, in which the root may or may not reach over the exponent. */
+export function rootOfPower(text: string, sign: Token, power: Power): Problem {
+  const span = between(sign, power);
+  const [base, exponent] = [power.base, power.exponent].map((part) => textOf(text, part).normalize("NFKC"));
+  const readings = [`sqrt(${base}^${exponent})`, `sqrt(${base})^${exponent}`];
+  const message = `It is unclear how far the root reaches. Write ${readings.map(quote).join(" or ")}.`;
+  return error("ambiguous-root", span, message, ...readings.map((reading) => rewrite(span, reading)));
 }

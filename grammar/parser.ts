@@ -1,19 +1,20 @@
 import type { IOrAlt } from "chevrotain";
 import { doubledEquals, missingKeyword, repeatedClause } from "./declaration-mistakes";
 import { rangeForBounds } from "./domains";
-import { ExpressionParser } from "./expression-parser";
+import { OperandParser } from "./operand-parser";
 import { between, type Problem } from "./problem";
-import { isRelation, Relation, Sense, TOKENS, type Lexeme } from "./tokens";
-import type { Binder, Declarator, Expression, Name, Setting, Span, Statement, StatementBody } from "./tree";
+import { isNumberKind, isRelation, NumberWord, Relation, Sense, TOKENS, type Lexeme } from "./tokens";
+import type { Declarator, Expression, Labelled, Name, NumberKind, Setting, Span, Statement, StatementBody } from "./tree";
 
 interface Clauses {
   lower?: Expression;
   upper?: Expression;
   initial?: Expression;
+  numberKind?: NumberKind;
 }
 
 /** Parses one statement at a time, so that no error reaches beyond its own. */
-export class StatementParser extends ExpressionParser {
+export class StatementParser extends OperandParser {
   private mayBeConstraint = false;
 
   constructor(validate: boolean) {
@@ -50,6 +51,7 @@ export class StatementParser extends ExpressionParser {
     { ALT: () => this.SUBRULE(this.section) },
     { ALT: () => this.SUBRULE(this.options) },
     { ALT: () => this.SUBRULE(this.plot) },
+    { ALT: () => this.SUBRULE(this.show) },
     {
       GATE: () => this.lacksKeyword(),
       ALT: () => this.SUBRULE(this.bareDefinition),
@@ -58,28 +60,24 @@ export class StatementParser extends ExpressionParser {
     { ALT: () => this.SUBRULE(this.constraint) },
   ];
 
-  /** param: "param" declarator "=" expression */
+  /** param: "param" declarator "=" expression ("in" domain)? */
   private readonly param = this.RULE("param", (): StatementBody => {
     this.CONSUME(TOKENS.param);
     const declarator = this.SUBRULE(this.declarator);
-    return { kind: "param", declarator, value: this.assigned() };
+    const value = this.assigned();
+    const range = this.mayMeet("in")
+      ? this.option(4, () => {
+          this.CONSUME(TOKENS.in);
+          return this.domain(5, false);
+        })
+      : undefined;
+    return { kind: "param", declarator, value, range };
   });
 
-  /** declarator: name ("[" binder ("," binder)* "]")? */
+  /** declarator: name ranges? */
   private readonly declarator = this.RULE("declarator", (): Declarator | undefined => {
     const name = this.expectName(0);
-    const subscripts: Binder[] = [];
-    if (this.mayMeet("["))
-      this.option(1, () => {
-        const opener = this.take(0, TOKENS["["]);
-        subscripts.push(this.subrule(0, this.binder, { ARGS: [false] }));
-        if (this.mayMeet(","))
-          this.MANY(() => {
-            this.CONSUME(TOKENS[","]);
-            subscripts.push(this.subrule(1, this.binder, { ARGS: [false] }));
-          });
-        this.close(2, opener);
-      });
+    const subscripts = (this.mayMeet("[") && this.option(1, () => this.SUBRULE(this.ranges))) || [];
     return name && { start: name.start, end: this.reached, name, subscripts };
   });
 
@@ -104,17 +102,18 @@ export class StatementParser extends ExpressionParser {
           this.SUBRULE(this.clause, { ARGS: [clauses] });
         },
       });
-    const { lower, upper, initial } = clauses;
+    const { lower, upper, initial, numberKind } = clauses;
     const named = declarators.filter((declarator) => declarator !== undefined);
-    return { kind: "var", declarators: named, lower, upper, initial };
+    return { kind: "var", declarators: named, lower, upper, initial, numberKind };
   });
 
-  /** clause: "in" domain | relation expression | "start" "="? expression */
+  /** clause: "in" domain | relation expression | "start" "="? expression | "complex" | "integer" | "binary" */
   private readonly clause = this.RULE("clause", (clauses: Clauses): void => {
     this.OR([
       { ALT: () => this.bounds(clauses) },
       { ALT: () => this.bound(clauses) },
       { ALT: () => this.initial(clauses) },
+      { ALT: () => this.numberKind(clauses) },
     ]);
   });
 
@@ -162,11 +161,33 @@ export class StatementParser extends ExpressionParser {
     return { kind: "options", settings };
   });
 
-  /** plot: "plot" expression ("," expression)* loop? */
+  /** plot: "plot" (name ":")? expression ("," expression)* ("against" expression)? loop? */
   private readonly plot = this.RULE("plot", (): StatementBody => {
     this.CONSUME(TOKENS.plot);
+    const label = this.mayMeet(":", 1) ? this.option(2, () => this.label()) : undefined;
     const curves = this.expressions(0, false);
-    return { kind: "plot", curves, loop: this.OPTION(() => this.SUBRULE(this.loop)) };
+    const against = this.option(3, () => {
+      this.CONSUME(TOKENS.against);
+      return this.subrule(3, this.expression, { ARGS: [false] });
+    });
+    return { kind: "plot", label, curves, against, loop: this.OPTION(() => this.SUBRULE(this.loop)) };
+  });
+
+  /** show: "show" labelled ("," labelled)* */
+  private readonly show = this.RULE("show", (): StatementBody => {
+    this.CONSUME(TOKENS.show);
+    const items = [this.SUBRULE(this.labelled)];
+    this.MANY(() => {
+      this.CONSUME(TOKENS[","]);
+      items.push(this.SUBRULE1(this.labelled));
+    });
+    return { kind: "show", items };
+  });
+
+  /** labelled: (name ":")? expression */
+  private readonly labelled = this.RULE("labelled", (): Labelled => {
+    const label = this.mayMeet(":", 1) ? this.OPTION(() => this.label()) : undefined;
+    return { label, value: this.SUBRULE(this.expression, { ARGS: [false] }) };
   });
 
   /** constraint: (name ":")? expression (","? loop)? */
@@ -186,7 +207,7 @@ export class StatementParser extends ExpressionParser {
   private bounds(clauses: Clauses): void {
     const word = this.take(0, TOKENS.in);
     const domain = this.domain(0, false);
-    if (domain.kind === "range") this.recovery.fail(() => rangeForBounds(domain));
+    if (domain.kind === "range") this.recovery.fail(() => rangeForBounds(domain, this.tokens.some(isNumberKind)));
     this.give(clauses, "lower", word, domain.low);
     this.give(clauses, "upper", word, domain.high);
   }
@@ -204,7 +225,14 @@ export class StatementParser extends ExpressionParser {
     this.give(clauses, "initial", word, this.subrule(3, this.expression, { ARGS: [false] }));
   }
 
-  private give(clauses: Clauses, part: keyof Clauses, word: Span, value: Expression): void {
+  private numberKind(clauses: Clauses): void {
+    const word = this.take(0, NumberWord);
+    if (this.RECORDING_PHASE) return;
+    if (clauses.numberKind) this.recovery.fail(() => repeatedClause("numberKind", word));
+    else clauses.numberKind = word.kind as NumberKind;
+  }
+
+  private give(clauses: Clauses, part: "lower" | "upper" | "initial", word: Span, value: Expression): void {
     if (this.RECORDING_PHASE) return;
     if (clauses[part]) this.recovery.fail(() => repeatedClause(part, between(word, value)));
     else clauses[part] = value;
@@ -233,8 +261,8 @@ export class StatementParser extends ExpressionParser {
   }
 
   private startsClause(ahead: number): boolean {
-    const kind = this.peek(ahead);
-    return kind === "in" || kind === "start" || isRelation(this.tokens[this.at + ahead]);
+    const token = this.tokens[this.at + ahead];
+    return token?.kind === "in" || token?.kind === "start" || isNumberKind(token) || isRelation(token);
   }
 
   /** Whether this is `n = 3` or `f(t) = ...`, where no constraint is due. */

@@ -10,7 +10,7 @@ const PRODUCT = 2;
 
 function levelOf({ kind }: InfixSign): number {
   if (kind === "+" || kind === "-") return SUM;
-  return kind === "*" || kind === "/" || kind === "juxtaposed" ? PRODUCT : RELATION;
+  return kind[0] === "<" || kind[0] === ">" || kind === "==" ? RELATION : PRODUCT;
 }
 
 /** Groups `operands[0] signs[0] operands[1] ...` into comparisons of sums of products. */

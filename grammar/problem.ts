@@ -4,6 +4,7 @@ export const SYNTAX_CODES = [
   "absolute-bars",
   "ambiguous-comment",
   "ambiguous-line",
+  "ambiguous-root",
   "bad-domain",
   "bad-number",
   "colon-range",

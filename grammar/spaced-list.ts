@@ -1,11 +1,12 @@
 import { between, error, insertion, type Problem } from "./problem";
+import { endsOperand } from "./tokens";
 import type { Token } from "./tree";
 
 /** The error for `[1 -2 3]`, a list as MATLAB writes it. Read as arithmetic, it could pass for a shorter list. */
 export function spacedList(tokens: readonly Token[]): Problem | undefined {
   for (let at = 0; at < tokens.length; at++) {
     const { kind, partner } = tokens[at];
-    if (kind !== "[" || !partner || tokens[at - 1]?.kind === "name") continue;
+    if (kind !== "[" || !partner || endsOperand(tokens[at - 1])) continue;
     const gaps: number[] = [];
     let next = at + 1;
     for (let last = endOfSignedNumber(tokens, next); last >= 0; last = endOfSignedNumber(tokens, next)) {

@@ -21,12 +21,18 @@ export const Closer = category("Closer");
 export const Sense = category("Sense");
 export const RangeMark = category("RangeMark");
 export const Membership = category("Membership");
+export const NumberWord = category("NumberWord");
 
 /** By `tokenTypeIdx`. */
 const KINDS: TokenKind[] = [];
 
-function define(kind: TokenKind, pattern: RegExp, ...categories: TokenType[]): TokenType {
-  const type = createToken({ name: `<${kind}>`, pattern, categories, line_breaks: false });
+function define(
+  kind: TokenKind,
+  pattern: RegExp | typeof matchPrimes,
+  ...categories: TokenType[]
+): TokenType {
+  const hint = pattern === matchPrimes && { start_chars_hint: ["'", '"'] };
+  const type = createToken({ name: `<${kind}>`, pattern, categories, line_breaks: false, ...hint });
   KINDS[type.tokenTypeIdx ?? 0] = kind;
   return type;
 }
@@ -34,12 +40,27 @@ function define(kind: TokenKind, pattern: RegExp, ...categories: TokenType[]): T
 /** Keywords are lexed as names, and told apart by their place afterwards. */
 const keyword = (kind: TokenKind, ...categories: TokenType[]) => define(kind, Lexer.NA, ...categories);
 
+/** A quote that touches the end of an operand begins no string. Two primes are often typed as `"`. */
+const PRIMES = /(?<=[\w)\]\u0080-\uffff])(?:'+|"(?=\())/y;
+
+function matchPrimes(text: string, offset: number): RegExpExecArray | null {
+  PRIMES.lastIndex = offset;
+  return PRIMES.exec(text);
+}
+
 /** The lexer tries these in order. */
 export const TOKENS: Readonly<Record<TokenKind, TokenType>> = {
   comment: define("comment", /(?:#|%|\/\/)[^\n\r]*/),
   "subject to": define("subject to", /subject[ \t]+to(?![\w\u0080-\uffff])|s\.[ ]?t(?:\.|\b)/i),
+  "√": define("√", /√/),
+  "‖": define("‖", /‖(?:_\w+)?/),
+  "closing ‖": keyword("closing ‖"),
   name: define("name", /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/),
-  number: define("number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?/),
+  number: define(
+    "number",
+    /(?:\d+(?:\.(?![.*^]|\/[^/])\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?:[ij](?![\w\u0080-\uffff]))?/,
+  ),
+  "'": define("'", matchPrimes),
   string: define("string", /"[^"\n\r]*"?|'[^'\n\r]*'/),
   "..": define("..", /\.\.(?!\.)/, RangeMark),
   "^": define("^", /\.?(?:\^|\*\*)/),
@@ -69,10 +90,15 @@ export const TOKENS: Readonly<Record<TokenKind, TokenType>> = {
   maximize: keyword("maximize", Sense),
   options: keyword("options"),
   plot: keyword("plot"),
+  show: keyword("show"),
   for: keyword("for"),
   in: keyword("in", Membership),
   where: keyword("where"),
   start: keyword("start"),
+  against: keyword("against"),
+  complex: keyword("complex", NumberWord),
+  integer: keyword("integer", NumberWord),
+  binary: keyword("binary", NumberWord),
 };
 
 export const LineBreak = createToken({ name: "LineBreak", pattern: /[\n\r]+/, line_breaks: true });
@@ -80,7 +106,7 @@ export const LineBreak = createToken({ name: "LineBreak", pattern: /[\n\r]+/, li
 const Blank = createToken({ name: "Blank", pattern: /[ \t\v\f]+/, group: Lexer.SKIPPED });
 
 export const VOCABULARY: TokenType[] = [
-  ...[Blank, LineBreak, Sign, Infix, Relation, Closer, Sense, RangeMark, Membership],
+  ...[Blank, LineBreak, Sign, Infix, Relation, Closer, Sense, RangeMark, Membership, NumberWord],
   ...Object.values(TOKENS),
 ];
 
@@ -102,7 +128,7 @@ function anyOf(...kinds: TokenKind[]): (token: Token | undefined) => boolean {
 
 export const isRelation = anyOf("<=", ">=", "==", "<", ">");
 export const isOperator = anyOf("+", "-", "*", "/", "^", "<=", ">=", "==", "<", ">", "..");
-export const endsOperand = anyOf("name", "number", "string", ")", "]", "|");
+export const endsOperand = anyOf("name", "number", "string", ")", "]", "|", "closing ‖", "'");
 export const isStatementKeyword = anyOf(
   "param",
   "var",
@@ -112,7 +138,14 @@ export const isStatementKeyword = anyOf(
   "subject to",
   "options",
   "plot",
+  "show",
 );
+export const isNumberKind = anyOf("complex", "integer", "binary");
+
+/** Whether a clause or the statement could end with this token. */
+export function endsClause(token: Token | undefined): boolean {
+  return endsOperand(token) || isNumberKind(token);
+}
 
 export function isOpener({ kind }: Token): boolean {
   return kind === "(" || kind === "[";

@@ -5,16 +5,20 @@ export interface Span {
 }
 
 export type StatementKeyword =
-  "param" | "var" | "let" | "minimize" | "maximize" | "subject to" | "options" | "plot";
+  "param" | "var" | "let" | "minimize" | "maximize" | "subject to" | "options" | "plot" | "show";
+
+/** What a variable may be other than real. */
+export type NumberKind = "complex" | "integer" | "binary";
 
 export type RelationKind = "<=" | ">=" | "==" | "<" | ">";
 
 export type TokenKind =
   | StatementKeyword
   | RelationKind
-  | ("for" | "in" | "where" | "start")
+  | NumberKind
+  | ("for" | "in" | "where" | "start" | "against")
   | ("+" | "-" | "*" | "/" | "^")
-  | ("(" | ")" | "[" | "]" | "|")
+  | ("(" | ")" | "[" | "]" | "|" | "‖" | "closing ‖" | "√" | "'")
   | ("=" | "," | ":" | ";" | "..")
   | ("name" | "number" | "string" | "comment" | "unknown");
 
@@ -39,6 +43,8 @@ export interface Name extends Span {
 export interface NumberLiteral extends Span {
   readonly kind: "number";
   readonly value: number;
+  /** Set for `2i` and `2j`. */
+  readonly unit?: "i" | "j";
 }
 
 export interface StringLiteral extends Span {
@@ -49,6 +55,8 @@ export interface StringLiteral extends Span {
 export interface List extends Span {
   readonly kind: "list";
   readonly items: readonly Expression[];
+  /** The `for` of `[e for ...]`. */
+  readonly loop?: Loop;
 }
 
 export interface Group extends Span {
@@ -62,8 +70,8 @@ export interface Signed extends Span {
   readonly operand: Expression;
 }
 
-/** `juxtaposed` stands for the operator that `2x` and `sin t` lack. */
-export type ChainOperator = "+" | "-" | "*" | "/" | "juxtaposed";
+/** `.*` and `./` go by entry. `juxtaposed` stands for the operator that `2x` and `sin t` lack. */
+export type ChainOperator = "+" | "-" | "*" | "/" | ".*" | "./" | "juxtaposed";
 
 /** A sum or a product, read from the left. It is flat, so that its length costs no stack. */
 export interface Chain extends Span {
@@ -74,6 +82,7 @@ export interface Chain extends Span {
 
 export interface Power extends Span {
   readonly kind: "power";
+  readonly operator: "^" | ".^";
   readonly base: Expression;
   readonly exponent: Expression;
 }
@@ -90,13 +99,28 @@ export interface Comparison extends Span {
 
 export interface Subscripted extends Span {
   readonly kind: "subscripted";
-  readonly name: Name;
-  readonly subscripts: readonly Expression[];
+  /** A name, a call or a group. */
+  readonly array: Expression;
+  readonly subscripts: readonly (Expression | Slice)[];
 }
 
+/** The `2..n` of `x[2..n]`. */
+export interface Slice extends Domain {
+  readonly kind: "range";
+}
+
+/** `p'` or `A'`: primes that no arguments follow. It is never valid, but what was meant depends on the name. */
+export interface Primed extends Span {
+  readonly kind: "primed";
+  readonly operand: Expression;
+}
+
+/** `√x` and `‖x‖` are calls too, with the symbol for a name. */
 export interface Call extends Span {
   readonly kind: "call";
   readonly name: Name;
+  /** The order of the derivative that `p''(t)` asks for. */
+  readonly primes: number;
   readonly arguments: readonly Expression[];
   /** The `for` of `sum(e for ...)`. */
   readonly loop?: Loop;
@@ -119,6 +143,7 @@ export type Expression =
   | Power
   | Comparison
   | Subscripted
+  | Primed
   | Call
   | Missing;
 
@@ -132,6 +157,8 @@ export interface Domain extends Span {
 /** `t in [0, 1]`. The subscripts of a declaration may go without a name. */
 export interface Binder extends Span {
   readonly name?: Name;
+  /** Those of an array of indices, as in `u[1..n] in [-1, 1]`. */
+  readonly subscripts?: readonly Binder[];
   readonly domain: Domain;
 }
 
@@ -152,15 +179,28 @@ export interface Setting extends Span {
   readonly value: Expression;
 }
 
+/** One item of a `show`. */
+export interface Labelled {
+  readonly label?: Name;
+  readonly value: Expression;
+}
+
 /** What a statement says. A part that the grammar requires is absent only from a `broken` statement. */
 export type StatementBody =
-  | { readonly kind: "param"; readonly declarator?: Declarator; readonly value: Expression }
+  | {
+      readonly kind: "param";
+      readonly declarator?: Declarator;
+      readonly value: Expression;
+      /** That of its slider. */
+      readonly range?: Domain;
+    }
   | {
       readonly kind: "var";
       readonly declarators: readonly Declarator[];
       readonly lower?: Expression;
       readonly upper?: Expression;
       readonly initial?: Expression;
+      readonly numberKind?: NumberKind;
     }
   | {
       readonly kind: "let";
@@ -173,7 +213,14 @@ export type StatementBody =
   | { readonly kind: "subject to" }
   /** Whatever begins with no keyword, so `value` may be other than a comparison. */
   | { readonly kind: "constraint"; readonly label?: Name; readonly value: Expression; readonly loop?: Loop }
-  | { readonly kind: "plot"; readonly curves: readonly Expression[]; readonly loop?: Loop }
+  | {
+      readonly kind: "plot";
+      readonly label?: Name;
+      readonly curves: readonly Expression[];
+      readonly against?: Expression;
+      readonly loop?: Loop;
+    }
+  | { readonly kind: "show"; readonly items: readonly Labelled[] }
   | { readonly kind: "options"; readonly settings: readonly Setting[] };
 
 export interface StatementFrame extends Span {

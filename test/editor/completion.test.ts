@@ -144,9 +144,9 @@ describe("clauses", () => {
     ["var x\nminimize max(x*t $0", ["for t in [a, b]", "for t in 1..n"]],
     ["var x\nminimize sin(x $0)", []],
     ["var x\nplot x*t $0", ["for t in [a, b]", "for t in 1..n"]],
-    ["var x $0", ["in [a, b]", "start"]],
+    ["var x $0", ["in [a, b]", "start", "complex"]],
     ["var x in [0, 1] s$0", ["start"]],
-    ["var x $0 start 1", ["in [a, b]"]],
+    ["var x $0 start 1", ["in [a, b]", "complex"]],
     ["var c[i $0]", ["in 1..n"]],
   ])("in %j offers %j", (marked, expected) => expect(labels(marked)).toEqual(expected));
 

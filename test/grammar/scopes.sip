@@ -36,6 +36,15 @@
 #                                                                     ^^^^^ keyword.control.sip
 #                                                                             ^ keyword.operator.comparison.sip
 
+  var z complex; let q(t) = p''(t) * 2.5i + p'(t) + norm(√t)
+#       ^^^^^^^ keyword.control.sip
+#                           ^ entity.name.function.call.sip
+#                            ^^ keyword.operator.derivative.sip
+#                                    ^^^^ constant.numeric.sip
+#                                            ^ keyword.operator.derivative.sip
+#                                                   ^^^^ support.function.sip
+#                                                        ^ keyword.operator.arithmetic.sip
+
   minimise p(1) + start
 # ^^^^^^^^ keyword.control.sip
 #          ^ entity.name.function.call.sip

@@ -34,7 +34,7 @@ test.each([
   ["support.function.sip", FUNCTIONS],
   ["constant.language.sip", CONSTANTS],
 ])("%s lists just the built-ins", (scope, builtins) => {
-  const aliases = [...ALIASES].filter(([alias, name]) => builtins.has(name) && alias !== "∞");
+  const aliases = [...ALIASES].filter(([alias, name]) => builtins.has(name) && !"∞√‖".includes(alias));
   const expected = [...builtins.keys(), ...aliases.map(([alias]) => alias)];
   expect(wordsOf(rules.find(({ name }) => name === scope)).sort()).toEqual(expected.sort());
 });

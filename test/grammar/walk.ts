@@ -1,7 +1,7 @@
 import type { Binder, Expression, Loop, Statement } from "../../grammar/tree";
 
 function endsOf(binders: readonly Binder[]): Expression[] {
-  return binders.flatMap(({ domain }) => [domain.low, domain.high]);
+  return binders.flatMap(({ subscripts = [], domain }) => [...endsOf(subscripts), domain.low, domain.high]);
 }
 
 function partsOf(loop: Loop | undefined): Expression[] {
@@ -12,10 +12,11 @@ function partsOf(loop: Loop | undefined): Expression[] {
 export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "list":
-      return expression.items;
+      return [...expression.items, ...partsOf(expression.loop)];
     case "group":
       return [expression.inner];
     case "signed":
+    case "primed":
       return [expression.operand];
     case "chain":
       return expression.operands;
@@ -24,7 +25,12 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case "comparison":
       return expression.sides;
     case "subscripted":
-      return [expression.name, ...expression.subscripts];
+      return [
+        expression.array,
+        ...expression.subscripts.flatMap((subscript) =>
+          subscript.kind === "range" ? [subscript.low, subscript.high] : [subscript],
+        ),
+      ];
     case "call":
       return [expression.name, ...expression.arguments, ...partsOf(expression.loop)];
     default:
@@ -36,7 +42,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
 export function expressionsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case "param":
-      return [...endsOf(statement.declarator?.subscripts ?? []), statement.value];
+      return [...endsOf(statement.declarator?.subscripts ?? []), statement.value, ...(statement.range ? [statement.range.low, statement.range.high] : [])];
     case "var": {
       const { declarators, lower, upper, initial } = statement;
       const clauses = [lower, upper, initial].filter((clause) => clause !== undefined);
@@ -48,7 +54,9 @@ export function expressionsOf(statement: Statement): readonly Expression[] {
     case "constraint":
       return [statement.value, ...partsOf(statement.loop)];
     case "plot":
-      return [...statement.curves, ...partsOf(statement.loop)];
+      return [...statement.curves, ...(statement.against ? [statement.against] : []), ...partsOf(statement.loop)];
+    case "show":
+      return statement.items.map(({ value }) => value);
     case "options":
       return statement.settings.map(({ value }) => value);
     case "subject to":

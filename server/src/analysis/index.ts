@@ -4,9 +4,15 @@ import type { Diagnostic, Model, Place } from "../model/model";
 import { DataFiles, type ReadFile } from "./data/data-files";
 import type { VariableFacts } from "./expansion/bounds";
 import { Expansion } from "./expansion/expansion";
-import { paramFacts, statementFacts, type ParamFacts, type StatementFacts } from "./expansion/facts";
+import {
+  paramFacts,
+  shapeFacts,
+  statementFacts,
+  type ParamFacts,
+  type StatementFacts,
+} from "./expansion/facts";
 import type { ParamValue } from "./expansion/overrides";
-
+import type { Shape } from "./expansion/values";
 import { checkNames } from "./names/index";
 import type { Definition } from "./names/name-table";
 import { Problems, type Problem } from "./problems";
@@ -17,7 +23,7 @@ export { decode } from "./decode";
 export { LIMITS, TYPING_STEPS } from "./limits";
 export { CODES, type Code } from "./problems";
 export { ALIASES, CONSTANTS, FUNCTIONS, type FunctionFacts } from "./vocabulary";
-export type { Definition, ParamFacts, ParamValue, Problem, ReadFile, StatementFacts, VariableFacts };
+export type { Definition, ParamFacts, ParamValue, Problem, ReadFile, Shape, StatementFacts, VariableFacts };
 
 export interface AnalysisOptions {
   /** Values that replace those of params. */
@@ -50,12 +56,16 @@ export interface Analysis {
   readonly names: readonly Name[];
   /** Those that `csv` calls name, even half-typed ones. */
   readonly files: readonly DataFile[];
+  /** Whether whole arrays may meet in arithmetic, so that `.*` need not mean `*`. */
+  readonly computesWithArrays: boolean;
   definitionOf(name: Name): Definition | undefined;
   /** The plain name of the built-in that a name means: `log` for `ln`. */
   builtinOf(name: Name): string | undefined;
   visibleAt(offset: number): Definition[];
   /** Of a param, or of a `let` that is constant. */
   valueOf(definition: Definition): ParamFacts | undefined;
+  /** That of a `let`, or the first few that a function or an argument has had in the calls made. */
+  shapesOf(definition: Definition): readonly Shape[];
   variableOf(definition: Definition): VariableFacts | undefined;
   /** Of the objective, a constraint or a plot. */
   factsOf(statement: Statement): StatementFacts | undefined;
@@ -94,6 +104,7 @@ export function analyze(text: string, { set, readFile, maxSteps }: AnalysisOptio
         return files.columnNames(path);
       },
     })),
+    computesWithArrays: findings.computesWithArrays,
     definitionOf: (name) => table.definitionOf(name),
     builtinOf(name) {
       const meaning = table.meaningOf(name);
@@ -101,6 +112,7 @@ export function analyze(text: string, { set, readFile, maxSteps }: AnalysisOptio
     },
     visibleAt: (offset) => table.visibleAt(offset),
     valueOf: (definition) => paramFacts(expansion, definition),
+    shapesOf: (definition) => shapeFacts(expansion, definition),
     variableOf: (definition) => expansion.variables.facts.get(definition.id),
     factsOf: (statement) => statementFacts(expansion, statement),
     placeOf: (span) => source.placeOf(span),

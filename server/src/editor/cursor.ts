@@ -7,6 +7,8 @@ export interface Frame {
   readonly opener?: Token;
   /** The name before the bracket, as in `sin(` or `c[`. */
   readonly owner?: Token;
+  /** How many primes stand between the two, as in `p''(`. */
+  readonly primes: number;
   /** Its tokens before the cursor, and after it, without what inner brackets hold. */
   readonly before: Token[];
   readonly after: Token[];
@@ -43,16 +45,19 @@ export function statementAt({ analysis }: Document, offset: number): Statement |
  * right however broken the statement is.
  */
 export function framesAt({ tokens }: Statement, word: Span): Frame[] {
-  const open: Frame[] = [{ before: [], after: [] }];
+  const open: Frame[] = [{ primes: 0, before: [], after: [] }];
   let atCursor: Frame[] | undefined;
   for (const token of tokens) {
     if (token.end > word.start) atCursor ??= [...open];
     if (token.end > word.start && token.start < word.end) continue;
     if (isCloser(token) && open.length > 1) open.pop();
     const { before, after } = open[open.length - 1];
-    const owner = before.at(-1)?.kind === "name" ? before.at(-1) : undefined;
+    const last = before.at(-1);
+    const primes = last?.kind === "'" ? last.text.length : 0;
+    const head = primes > 0 ? before.at(-2) : last;
+    const owner = head?.kind === "name" ? head : undefined;
     (atCursor ? after : before).push(token);
-    if (isOpener(token)) open.push({ opener: token, owner, before: [], after: [] });
+    if (isOpener(token)) open.push({ opener: token, owner, primes, before: [], after: [] });
   }
   return atCursor ?? open;
 }

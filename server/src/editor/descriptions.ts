@@ -31,10 +31,13 @@ export function describeDefinition(document: Document, definition: Definition): 
     ];
   }
   const code = codeOf(document, statement);
-  if (kind === "argument")
-    return [{ code }, { help: `\`${definition.name}\` is an argument of this function.` }];
   const fact =
     document.expansion?.facts.get(declaration.start) ?? factAboutName(document.analysis, definition);
+  if (kind === "argument")
+    return [
+      { code },
+      { help: `\`${definition.name}\` is an argument of this function. ${fact ?? ""}`.trim() },
+    ];
   return [{ code }, { help: `${ROLES[kind]}. ${fact ?? ""}`.trim() }, ...commentOn(document, statement)];
 }
 
@@ -70,14 +73,15 @@ export function callForm(name: string, parameters: readonly string[]): CallForm 
   return { label: `${name}(${parameters.join(", ")})`, parameters, loops: false };
 }
 
-/** `min` and `max` have two forms, and a constant has none. */
+/** `min`, `max`, `diff` and `norm` have two forms, and a constant has none. */
 export function callFormsOf(builtin: string): CallForm[] {
   const spec = FUNCTIONS.get(builtin);
   if (!spec) return [];
   const listed = callForm(builtin, spec.variadic ? [...spec.parameters, "..."] : spec.parameters);
-  const parts = ["expression", spec.variadic ? "for t in [a, b]" : "for i in 1..n"];
+  const parts = ["expression", spec.runsOver?.[0] === "interval" ? "for t in [a, b]" : "for i in 1..n"];
   const looped = { label: `${builtin}(${parts.join(" ")})`, parameters: parts, loops: true };
-  if (!spec.aggregate) return [listed];
+  if (spec.lastIsOptional) return [callForm(builtin, spec.parameters.slice(0, -1)), listed];
+  if (!spec.runsOver) return [listed];
   return spec.variadic ? [listed, looped] : [looped];
 }
 

@@ -1,10 +1,8 @@
 import type { Statement } from "../../../grammar/tree";
-import type { Analysis, Definition, ParamFacts, StatementFacts, VariableFacts } from "../analysis";
+import type { Analysis, Definition, ParamFacts, Shape, StatementFacts, VariableFacts } from "../analysis";
 
 /** Sentences on what expansion found, with code in backticks, by the offset of a declared name or of a statement. */
 export type Facts = ReadonlyMap<number, string>;
-
-type Ranges = ParamFacts["ranges"];
 
 const SHOWN_ENTRIES = 8;
 const SHOWN_DIGITS = 10;
@@ -26,7 +24,12 @@ export function factAboutName(analysis: Analysis, definition: Definition): strin
   const variable = analysis.variableOf(definition);
   if (variable) return describeVariable(variable);
   const constant = analysis.valueOf(definition);
-  return constant && describeConstant(constant);
+  if (constant) return describeConstant(constant);
+  const shapes = analysis.shapesOf(definition).map(describeShape);
+  if (shapes.length === 0) return undefined;
+  if (definition.kind === "let") return `${shapes[0]}.`;
+  const verb = definition.kind === "function" ? "gives" : "is given";
+  return `As it is called, it ${verb} ${shapes.map((shape) => shape.replace(/^A/, "a")).join(", or ")}.`;
 }
 
 export function factAboutStatement(analysis: Analysis, statement: Statement): string | undefined {
@@ -39,28 +42,34 @@ export function factAboutStatement(analysis: Analysis, statement: Statement): st
   return sentences.join(" ");
 }
 
-function describeConstant({ ranges, values }: ParamFacts): string {
-  if (ranges.length === 0) return `Value: \`${formatNumber(values[0])}\``;
-  return `${describeShape(ranges)}: \`${formatArray(ranges, values)}\``;
+function describeConstant(constant: ParamFacts): string {
+  const lead =
+    constant.ranges.length > 0 ? describeShape(constant) : constant.isComplex ? "Complex value" : "Value";
+  return `${lead}: \`${formatArray(constant, constant.values)}\``;
 }
 
-function describeVariable({ ranges, lower, upper, start }: VariableFacts): string {
-  if (start.length === 0) return `${describeShape(ranges)}.`;
+function describeVariable(variable: VariableFacts): string {
+  const { isComplex, lower, upper, start } = variable;
+  const shape = describeShape(variable);
+  if (start.length === 0) return `${shape}.`;
+  const width = isComplex ? 2 : 1;
+  const isUniform = (values: readonly number[]) => values.every((value, i) => value === values[i % width]);
   const format = (values: readonly number[]) =>
-    isUniform(values) ? formatNumber(values[0]) : formatArray(ranges, values);
+    formatArray(isUniform(values) ? { isComplex, ranges: [] } : variable, values);
   let bounds = `from \`${format(lower)}\` to \`${format(upper)}\``;
   if (isUniform(lower) && isUniform(upper)) {
     const free = lower[0] === -Infinity && upper[0] === Infinity;
     bounds = free ? "none" : `\`[${format(lower)}, ${format(upper)}]\``;
   }
-  return `${describeShape(ranges)}. Bounds: ${bounds}. Start: \`${format(start)}\`.`;
+  return `${shape}. Bounds: ${bounds}. Start: \`${format(start)}\`.`;
 }
 
-function describeShape(ranges: Ranges): string {
-  if (ranges.length === 0) return "A single number";
+function describeShape({ ranges, isComplex }: Shape): string {
+  const kind = isComplex ? "complex " : "";
+  if (ranges.length === 0) return `A single ${kind}number`;
   const size = ranges.map(({ count }) => count).join(" × ");
   const subscripts = ranges.map(({ from, count }) => `${from}..${from + count - 1}`).join(", ");
-  return `${size} ${size === "1" ? "entry" : "entries"} (\`${subscripts}\`)`;
+  return `${size} ${kind}${size === "1" ? "entry" : "entries"} (\`${subscripts}\`)`;
 }
 
 function describeDegree({ degree, piecewiseLinear }: StatementFacts): string {
@@ -75,22 +84,24 @@ function describeSet({ axes, hasCuts, members }: StatementFacts): string {
   return `${lead} \`${box.join(", ")}\`${hasCuts ? ", as far as its `where` allows" : ""}.`;
 }
 
-function isUniform(values: readonly number[]): boolean {
-  return values.every((value) => value === values[0]);
-}
-
 /** Nested like a literal, and cut off after the first few entries. */
-function formatArray(ranges: Ranges, values: readonly number[]): string {
+function formatArray({ ranges, isComplex }: Shape, values: readonly number[]): string {
   if (values.length === 0) return "[]";
   let shown = 0;
+  const entry = (at: number) =>
+    isComplex ? formatComplex(values[2 * at], values[2 * at + 1]) : formatNumber(values[at]);
   const formatFrom = (depth: number): string => {
-    if (depth === ranges.length) return formatNumber(values[shown++]);
+    if (depth === ranges.length) return entry(shown++);
     const items: string[] = [];
     while (items.length < ranges[depth].count && shown < SHOWN_ENTRIES) items.push(formatFrom(depth + 1));
     if (items.length < ranges[depth].count) items.push("…");
     return `[${items.join(", ")}]`;
   };
   return formatFrom(0);
+}
+
+function formatComplex(re: number, im: number): string {
+  return `${formatNumber(re)} ${im < 0 ? "-" : "+"} ${formatNumber(Math.abs(im))}i`;
 }
 
 function formatNumber(value: number): string {

@@ -1,6 +1,7 @@
 import type { TextEdit } from "vscode-languageserver-types";
 import { isWellFormed, parse } from "../../../grammar";
 import type { Statement } from "../../../grammar/tree";
+import { analyze } from "../analysis";
 import { rangeOf, type Document } from "./document";
 import { linesOf } from "./formatting/lines";
 import { printLines } from "./formatting/print";
@@ -14,10 +15,16 @@ export function formatText(text: string): string | undefined {
   const syntax = parse(text);
   if (!isWellFormed(syntax)) return undefined;
   const lineEnd = lineEndOf(text);
-  const lines = printLines(linesOf(syntax)).map((line) => line + lineEnd);
+  // Between arrays `.*` goes entry by entry, and between numbers it is just `*`.
+  const keepsDots =
+    syntax.tokens.some(({ kind, text }) => text === `.${kind}`) &&
+    analyze(text, { maxSteps: 0 }).computesWithArrays;
+  const lines = printLines(linesOf(syntax, keepsDots)).map((line) => line + lineEnd);
   const formatted = (text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "") + lines.join("");
   // `sip format` overwrites the file, so the new text is read back, and used only if it says the same.
-  return wordsOf(parse(formatted).statements) === wordsOf(syntax.statements) ? formatted : text;
+  return wordsOf(parse(formatted).statements, keepsDots) === wordsOf(syntax.statements, keepsDots)
+    ? formatted
+    : text;
 }
 
 export function formattingEdits(document: Document): TextEdit[] {
@@ -26,7 +33,13 @@ export function formattingEdits(document: Document): TextEdit[] {
   return newText === text ? [] : [{ range: rangeOf(document, { start: 0, end: text.length }), newText }];
 }
 
-function wordsOf(statements: readonly Statement[]): string {
+function wordsOf(statements: readonly Statement[], keepsDots: boolean): string {
   const words = (statement: Statement) => statement.tokens.filter((token) => !isIdleColon(statement, token));
-  return statements.map((statement) => words(statement).map(spell).join(" ")).join("\n");
+  return statements
+    .map((statement) =>
+      words(statement)
+        .map((token) => spell(token, keepsDots))
+        .join(" "),
+    )
+    .join("\n");
 }

@@ -1,6 +1,6 @@
 import type { StatementKeyword } from "../../../grammar/tree";
 
-export type Keyword = StatementKeyword | "for" | "in" | "where" | "start";
+export type Keyword = StatementKeyword | "for" | "in" | "where" | "start" | "complex";
 
 /** What each keyword is for, with lines that show it in use. */
 export const KEYWORDS: Record<Keyword, { readonly help: string; readonly examples: readonly string[] }> = {
@@ -18,8 +18,8 @@ export const KEYWORDS: Record<Keyword, { readonly help: string; readonly example
     examples: ["var x", "var a, b in [0, inf] start 1", "var c[0..n]"],
   },
   let: {
-    help: "Names an expression or a function, for use in later lines.",
-    examples: ["let r = x^2 + y^2", "let p(t) = a + b*t"],
+    help: "Names an expression or a function, for use in later lines. It may be complex, or an array.",
+    examples: ["let r = x^2 + y^2", "let p(t) = a + b*t", "let r(t) = [cos(t), sin(t)]"],
   },
   minimize: {
     help: "The objective, to be made as small as possible. A model has exactly one objective.",
@@ -56,6 +56,10 @@ export const KEYWORDS: Record<Keyword, { readonly help: string; readonly example
   start: {
     help: "The value from which the solver starts. It matters where a model has several local optima.",
     examples: ["var x start 1", "var c[i in 1..n] start 1/i"],
+  },
+  complex: {
+    help: "Makes the variables complex: the solver chooses a real and an imaginary part for each entry.",
+    examples: ["var w[1..n] complex", "var z complex start 1 + 2i"],
   },
 };
 

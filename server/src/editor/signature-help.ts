@@ -30,7 +30,10 @@ export function signatureHelpAt(
   const callee = frame && calleeOf(document, frame);
   if (!callee) return undefined;
   const loops = holds(frame, "for");
-  const form = callee.forms.find((candidate) => candidate.loops === loops) ?? callee.forms[0];
+  const commas = [...frame.before, ...frame.after].filter(({ kind }) => kind === ",").length;
+  const fitting = callee.forms.filter((candidate) => candidate.loops === loops);
+  const form =
+    fitting.find(({ parameters }) => parameters.length > commas) ?? fitting.at(-1) ?? callee.forms[0];
   return {
     signatures: callee.forms.map((each) => signatureOf(each, callee.help, client)),
     activeSignature: callee.forms.indexOf(form),
@@ -43,8 +46,12 @@ function calleeOf(document: Document, frame: Frame): Callee | undefined {
   if (!name) return undefined;
   const definition = document.analysis.definitionOf(name);
   if (definition?.parameters && definition.declaration !== name) {
+    const primes = "'".repeat(frame.primes);
     const parameters = definition.parameters.map(({ text }) => text);
-    return { forms: [callForm(name.text, parameters)], help: commentOn(document, definition.statement) };
+    return {
+      forms: [callForm(name.text + primes, parameters)],
+      help: commentOn(document, definition.statement),
+    };
   }
   const builtin = document.analysis.builtinOf(name) ?? "";
   const spec = FUNCTIONS.get(builtin);

@@ -12,7 +12,7 @@ export interface ComplexValue {
   im: number;
 }
 
-export type VariableValue = number | VariableValue[];
+export type VariableValue = number | ComplexValue | VariableValue[];
 
 /** What a `show` gives. A number, or a complex one, is null where it is infinite or undefined. */
 export type ShownValue = number | null | ComplexValue | ShownValue[];

@@ -1,74 +1,97 @@
+import { fix, insertion } from "../../../../grammar/problem";
 import type { Call, Loop } from "../../../../grammar/tree";
-import type { IndexSet, Operator } from "../../expression/node";
+import type { IndexSet } from "../../expression/node";
 import { guarded } from "./conditions";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
 import { forEachMember } from "./loops";
-import { Tensor, type Scalar } from "./values";
-
-interface Aggregation {
-  readonly operator: Operator;
-  /** The value over nothing, where there is one. */
-  readonly empty?: number;
-}
-
-const AGGREGATIONS: Readonly<Record<string, Aggregation>> = {
-  sum: { operator: "+", empty: 0 },
-  prod: { operator: "*", empty: 1 },
-  min: { operator: "min" },
-  max: { operator: "max" },
-};
+import { byEntry, described, operandOf, operate } from "./operators";
+import { entriesOf, isScalar, Tensor, type Entry, type Scalar, type Value } from "./values";
 
 /** `sum`, `prod`, `min` or `max`: of a loop, of several arguments, or of a list. */
-export function aggregate(context: ExpansionContext, name: string, call: Call): Scalar {
-  const { arithmetic } = context;
-  const aggregation = AGGREGATIONS[name];
-  let result: Scalar | undefined;
-  const include = (item: Scalar) => {
-    result = result === undefined ? item : arithmetic.binary(aggregation.operator, result, item, call);
+export function aggregate(name: string): (context: ExpansionContext, call: Call) => Value {
+  if (name === "min" || name === "max") return (context, call) => extremum(context, name, call);
+  return (context, call) => accumulation(context, name === "sum" ? "+" : "*", call);
+}
+
+function accumulation(context: ExpansionContext, operator: "+" | "*", call: Call): Value {
+  const {
+    name,
+    loop,
+    arguments: [body],
+  } = call;
+  const empty = operator === "+" ? 0 : 1;
+  let result: Value | undefined;
+  const include = (item: Value) => {
+    if (result === undefined) result = item;
+    else if (isScalar(result) && isScalar(item))
+      result = context.arithmetic.binary(operator, result, item, call);
+    else result = operate(context, operator, { value: result, span: body }, { value: item, span: body });
   };
-  if (call.loop) forEachTerm(context, aggregation, call, call.loop, include);
-  else forEachArgument(context, call, include);
-  return result ?? aggregation.empty ?? arithmetic.undefinedAt(call, "it runs over nothing");
-}
-
-function forEachArgument(context: ExpansionContext, call: Call, include: (item: Scalar) => void): void {
-  for (const argument of call.arguments) {
-    const value = context.value(argument);
-    const items = value instanceof Tensor ? value.entries : [value];
-    context.budget.spend(items.length);
-    items.forEach(include);
+  if (loop)
+    forEachMember(context, loop, (_, guards) =>
+      include(guards.length === 0 ? context.value(body) : guarded(context, guards, body, empty)),
+    );
+  else {
+    const { entries } = context.tensor(body, `\`${name.text}\` takes \`e for i in 1..n\` or a list`);
+    context.budget.spend(entries.length);
+    entries.forEach(include);
   }
+  return result ?? empty;
 }
 
-function forEachTerm(
-  context: ExpansionContext,
-  { operator, empty }: Aggregation,
-  call: Call,
-  loop: Loop,
-  include: (item: Scalar) => void,
-): void {
+/** One array gives the extreme entry. Of several arguments, arrays are compared entry by entry. */
+function extremum(context: ExpansionContext, name: "min" | "max", call: Call): Value {
+  const { arithmetic } = context;
+  const { loop, arguments: given } = call;
+  const extreme = (entries: readonly Entry[]) => {
+    if (entries.length === 0) arithmetic.undefinedAt(call, "it runs over nothing");
+    context.budget.spend(entries.length);
+    return entries
+      .map((entry, i) => context.real(entry, given[given.length > 1 ? i : 0], `What \`${name}\` compares`))
+      .reduce((best, item) => arithmetic.binary(name, best, item, call));
+  };
+  if (loop) return extreme(candidatesOf(context, name, call, loop));
+  const operands = given.map((argument) => operandOf(context, argument));
+  return operands.length === 1 ? extreme(entriesOf(operands[0].value)) : byEntry(context, operands, extreme);
+}
+
+function candidatesOf(context: ExpansionContext, name: "min" | "max", call: Call, loop: Loop): Scalar[] {
   const [body] = call.arguments;
-  const nextAxis = () => context.functions.freshAxis();
-  forEachMember(context, loop, nextAxis, (set, guards) => {
-    if (set.axes.length > 0) include(extremum(context, operator, set, call));
-    else if (guards.length === 0) include(context.scalar(body));
-    else if (empty !== undefined) include(guarded(context, guards, body, empty));
-    else
+  const candidates: Scalar[] = [];
+  forEachMember(context, loop, (set, guards) => {
+    if (guards.length > 0)
       fail(
         "not-constant",
         loop,
         "This `where` depends on a continuous index, so it might leave nothing to compare. Use `if(...)` instead.",
       );
+    const value = context.value(body);
+    if (value instanceof Tensor) {
+      const message = `\`${name}(... for ...)\` compares single numbers, but ${described(context, { value, span: body })}. To compare all its entries, put it in a \`${name}\` of its own.`;
+      const mend = fix(
+        "Compare all its entries",
+        insertion(body.start, `${name}(`),
+        insertion(body.end, ")"),
+      );
+      fail("wrong-shape", body, message, mend);
+    }
+    const candidate = context.real(value, body, `What \`${name}\` compares`);
+    candidates.push(set.axes.length > 0 ? overSet(context, name, set, candidate, call) : candidate);
   });
+  return candidates;
 }
 
-function extremum(context: ExpansionContext, operator: Operator, set: IndexSet, call: Call): Scalar {
-  const body = context.scalar(call.arguments[0]);
+function overSet(
+  { arithmetic }: ExpansionContext,
+  name: "min" | "max",
+  set: IndexSet,
+  body: Scalar,
+  call: Call,
+): Scalar {
   if (typeof body === "number") return body;
-  const { arithmetic } = context;
   const { graph } = arithmetic;
-  const node = graph.supremum(set, operator === "max" ? body.node : graph.negate(body.node));
+  const node = graph.supremum(set, name === "max" ? body.node : graph.negate(body.node));
   const supremum = arithmetic.written(node, call);
-  return operator === "max" ? supremum : arithmetic.negate(supremum);
+  return name === "max" ? supremum : arithmetic.negate(supremum);
 }

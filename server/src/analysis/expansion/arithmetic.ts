@@ -1,6 +1,8 @@
 import { between } from "../../../../grammar/problem";
-import type { RelationKind, Span } from "../../../../grammar/tree";
-import { BUILTINS, type BuiltinName } from "../../expression/builtins";
+import type { Call, RelationKind, Span } from "../../../../grammar/tree";
+import { BUILTINS, isBuiltinName } from "../../expression/builtins";
+import { CalculusFault } from "../../expression/fault";
+import { MATH_FUNCTIONS, type MathFunction } from "../../expression/functions";
 import { Graph } from "../../expression/graph";
 import { applyOperator, passes, type NodeId, type Operator, type Test } from "../../expression/node";
 import type { Source } from "../source";
@@ -72,15 +74,29 @@ export class Arithmetic {
     return typeof value === "number" ? -value : this.scalarOf(this.graph.negate(value.node));
   }
 
-  call(name: BuiltinName, argument: Scalar, span: Span): Scalar {
-    if (typeof argument !== "number") return this.written(this.graph.call(name, argument.node), span);
-    const { value: compute, needs } = BUILTINS[name];
-    const value = compute(argument);
-    if (!Number.isNaN(value) && (Number.isFinite(value) || argument !== 0)) return value;
-    return this.undefinedAt(
-      span,
-      `\`${name}\` needs ${needs ?? "a finite argument"}, not ${shown(argument)}`,
+  /** A built-in function of real numbers. `list` is the argument that is one, where it has such. */
+  call(name: string, given: readonly Scalar[], span: Span | Call, list?: readonly Scalar[]): Scalar {
+    const [first] = given;
+    if (typeof first === "number" && given.length === 1 && isBuiltinName(name))
+      return this.checked(BUILTINS[name].value(first), name, [first], span);
+    const { graph } = this;
+    const nodesOf = (values: readonly Scalar[]) => values.map((value) => this.nodeOf(value, span));
+    const node = this.guard(span, () =>
+      mathFunction(name).build(graph, nodesOf(given), list && nodesOf(list)),
     );
+    const value = graph.valueOf(node);
+    return value === undefined ? this.written(node, span) : this.checked(value, name, given, span);
+  }
+
+  /** Turns what the graph's own operations refuse into an error at the call, or at the argument to blame. */
+  guard(span: Span | Call, build: () => NodeId): NodeId {
+    try {
+      return build();
+    } catch (thrown) {
+      if (!(thrown instanceof CalculusFault)) throw thrown;
+      const culprit = "arguments" in span && thrown.argument !== undefined && span.arguments[thrown.argument];
+      return fail(thrown.code, culprit || span, thrown.message);
+    }
   }
 
   compare(a: Scalar, relation: RelationKind, b: Scalar, span: Span): boolean | OpenTest {
@@ -106,6 +122,17 @@ export class Arithmetic {
     return fail("undefined-value", span, `${this.source.quote(span)} is undefined, because ${reason}.`);
   }
 
+  /** An infinite value at 0 or ±1 is a pole; further out it is an overflow, which may still come right. */
+  private checked(value: number, name: string, given: readonly Scalar[], span: Span): number {
+    const isPole = !Number.isFinite(value) && given.length === 1 && Math.abs(given[0] as number) <= 1;
+    if (!Number.isNaN(value) && !isPole) return value;
+    const numbers = given.filter((argument) => typeof argument === "number").map(shown);
+    return this.undefinedAt(
+      span,
+      `\`${name}\` needs ${mathFunction(name).needs ?? "a finite argument"}, not ${numbers.join(" and ")}`,
+    );
+  }
+
   /** An overflow may still come right, as in `1/(1 + exp(1000))`. A pole or a NaN never does. */
   private beyondNumbers(operator: Operator, a: number, b: number, span: Span): number {
     if ((operator === "/" && b === 0) || (operator === "^" && a === 0))
@@ -120,4 +147,10 @@ export class Arithmetic {
         : `it computes ${shown(a)} ${operator} ${shown(b)}`,
     );
   }
+}
+
+function mathFunction(name: string): MathFunction {
+  const found = MATH_FUNCTIONS.get(name);
+  if (!found) throw new Error(`There is no built-in function ${name}.`);
+  return found;
 }

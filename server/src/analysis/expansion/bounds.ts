@@ -5,10 +5,12 @@ import { shown } from "../wording";
 import type { ExpansionContext } from "./context";
 import { fill } from "./declarations";
 import { fail, Failure } from "./failure";
-import { entryName, sizeOf, type Ranges } from "./values";
+import { entryName, imaginaryPartOf, realPartOf, sizeOf, type Ranges } from "./values";
 
 export interface VariableFacts {
   readonly ranges: Ranges;
+  /** Each entry then has two places in the lists below: its real part, and its imaginary part. */
+  readonly isComplex: boolean;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   readonly start: readonly number[];
@@ -21,9 +23,15 @@ export function boundsAndStart(
   declarator: Declarator,
   ranges: Ranges,
 ): VariableFacts {
-  const { initial } = statement;
-  const read = (clause: Expression | undefined, absent: number, role: string) =>
-    clause ? fill(context, declarator, ranges, clause, role) : repeated(absent, sizeOf(ranges));
+  const { initial, isComplex } = statement;
+  const read = (clause: Expression | undefined, absent: number, role: string) => {
+    if (!clause) return repeated(absent, sizeOf(ranges) * (isComplex ? 2 : 1));
+    const entries = fill(context, declarator, ranges, clause, role);
+    const parts = isComplex
+      ? entries.flatMap((entry) => [realPartOf(entry), imaginaryPartOf(entry)])
+      : entries;
+    return parts.map((part) => context.constant(part, clause, role));
+  };
   const lower = read(statement.lower, -Infinity, "A bound");
   const upper = read(statement.upper, Infinity, "A bound");
   const boundsInWords = (i: number) =>
@@ -42,7 +50,7 @@ export function boundsAndStart(
     const mends = isUniform ? [rewrite(initial, String(start[0]))] : [];
     context.problems.add(warning("start-outside-bounds", initial, message, ...mends));
   }
-  return { ranges, lower, upper, start };
+  return { ranges, isComplex, lower, upper, start };
 }
 
 function repeated(value: number, count: number): number[] {

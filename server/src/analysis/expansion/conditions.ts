@@ -1,21 +1,31 @@
 import type { Call, Comparison, Expression } from "../../../../grammar/tree";
-import type { NodeId } from "../../expression/node";
 import { withoutGroups } from "../names/check-context";
 import type { OpenTest } from "./arithmetic";
+import { realComparisons } from "./comparisons";
 import type { ExpansionContext } from "./context";
-import { attempt, Failure } from "./failure";
-import type { Scalar } from "./values";
+import { attempt, fail, Failure } from "./failure";
+import { byEntry, described, operandOf, type Operand } from "./operators";
+import { Complex, imaginaryPartOf, realPartOf, Tensor, type Scalar, type Value } from "./values";
 
 /** What remains to be tested of `a <= b <= ...`, which is nothing where it plainly holds; or false. */
-function openTestsOf(context: ExpansionContext, condition: Expression): OpenTest[] | false {
+function openTestsOf(
+  context: ExpansionContext,
+  condition: Expression,
+  valueOf = operandOf,
+): OpenTest[] | false {
   const { sides, relations } = withoutGroups(condition) as Comparison;
   const open: OpenTest[] = [];
-  let left = context.scalar(sides[0]);
+  let left = valueOf(context, sides[0]);
   for (let i = 0; i < relations.length; i++) {
-    const right = context.scalar(sides[i + 1]);
-    const outcome = context.arithmetic.compare(left, relations[i].kind, right, condition);
-    if (outcome === false) return false;
-    if (outcome !== true) open.push(outcome);
+    const right = valueOf(context, sides[i + 1]);
+    const { kind } = relations[i];
+    for (const {
+      sides: [a, b],
+    } of realComparisons(context, [left, right], kind === "==")) {
+      const outcome = context.arithmetic.compare(a, kind, b, condition);
+      if (outcome === false) return false;
+      if (outcome !== true) open.push(outcome);
+    }
     left = right;
   }
   return open;
@@ -39,10 +49,23 @@ export function openTestsOfWhere(
 }
 
 /** `if(condition, then, else)`. */
-export function choose(context: ExpansionContext, { arguments: [condition, then, otherwise] }: Call): Scalar {
-  const tests = openTestsOf(context, condition);
-  if (tests === false) return context.scalar(otherwise);
-  return tests.length === 0 ? context.scalar(then) : guarded(context, tests, then, otherwise);
+export function choose(context: ExpansionContext, { arguments: [condition, then, otherwise] }: Call): Value {
+  const tests = openTestsOf(context, condition, singleNumber);
+  if (tests === false) return context.value(otherwise);
+  return tests.length === 0 ? context.value(then) : guarded(context, tests, then, otherwise);
+}
+
+/** Of an array, `if` could test all entries at once or each by itself. */
+function singleNumber(context: ExpansionContext, side: Expression): Operand {
+  const operand = operandOf(context, side);
+  if (!(operand.value instanceof Tensor)) return operand;
+  const advice =
+    "To test all entries, compare its `max` or `min`; to choose for each, write `[if(...) for i in 1..n]`";
+  return fail(
+    "wrong-shape",
+    side,
+    `\`if\` compares single numbers, but ${described(context, operand)}. ${advice}.`,
+  );
 }
 
 /** `then` where all the tests pass, and `otherwise` elsewhere. */
@@ -51,25 +74,36 @@ export function guarded(
   tests: readonly OpenTest[],
   then: Expression,
   otherwise: Expression | number,
-): Scalar {
+): Value {
   const { arithmetic } = context;
-  const { graph } = arithmetic;
   const yes = branch(context, then);
-  const no = typeof otherwise === "number" ? graph.constant(otherwise) : branch(context, otherwise);
-  return arithmetic.scalarOf(
-    tests.reduceRight((inner, { test, gap }) => graph.select(test, gap.node, inner, no), yes),
-  );
+  const no = typeof otherwise === "number" ? { value: otherwise, span: then } : branch(context, otherwise);
+  const select = (a: Scalar, b: Scalar) => {
+    const [passed, failed] = [arithmetic.nodeOf(a, yes.span), arithmetic.nodeOf(b, no.span)];
+    return arithmetic.scalarOf(
+      tests.reduceRight(
+        (inner, { test, gap }) => arithmetic.graph.select(test, gap.node, inner, failed),
+        passed,
+      ),
+    );
+  };
+  return byEntry(context, [yes, no], ([a, b]) => {
+    const re = select(realPartOf(a), realPartOf(b));
+    if (!(a instanceof Complex || b instanceof Complex)) return re;
+    const parts = [imaginaryPartOf(a), imaginaryPartOf(b)];
+    return new Complex(re, parts.every((part) => part === 0) ? 0 : select(parts[0], parts[1]));
+  });
 }
 
 /** Whether this branch is ever taken is not known yet, so an undefined constant in it is left for the solver to meet. */
-function branch(context: ExpansionContext, expression: Expression): NodeId {
+function branch(context: ExpansionContext, expression: Expression): Operand {
   const { arithmetic, axes } = context;
   const axisCount = axes.length;
-  const outcome = attempt(() => context.scalar(expression));
-  if (!(outcome instanceof Failure)) return arithmetic.nodeOf(outcome, expression);
+  const outcome = attempt(() => context.value(expression));
+  if (!(outcome instanceof Failure)) return { value: outcome, span: expression };
   if (!outcome.isUndefinedValue) throw outcome;
   axes.length = axisCount;
   const node = arithmetic.graph.constant(NaN);
   arithmetic.written(node, outcome.problem ?? expression);
-  return node;
+  return { value: { node }, span: expression };
 }

@@ -1,3 +1,4 @@
+import { fix, insertion, quote } from "../../../../grammar/problem";
 import type { Expression, Name, Span } from "../../../../grammar/tree";
 import type { Axis } from "../../expression/node";
 import type { DataFiles } from "../data/data-files";
@@ -7,9 +8,10 @@ import type { Source } from "../source";
 import { shown } from "../wording";
 import { Arithmetic } from "./arithmetic";
 import type { Budget } from "./budget";
+import { ComplexArithmetic } from "./complex";
 import { fail, type Failure } from "./failure";
 import { Functions } from "./functions";
-import type { Scalar, Tensor, Value } from "./values";
+import { Complex, isScalar, shapeInWords, Tensor, type Entry, type Scalar, type Value } from "./values";
 
 /** How far from whole a computed subscript such as `0.1 * 30` may be, relative to its size. */
 const ROUNDING = 1e-12;
@@ -17,6 +19,7 @@ const ROUNDING = 1e-12;
 /** The state of expanding one model. It evaluates only statements that have passed the checks of names and shapes. */
 export abstract class ExpansionContext {
   readonly arithmetic: Arithmetic;
+  readonly complex: ComplexArithmetic;
   /** By definition. Nothing is recursive, so an argument or loop name needs just this one slot too. */
   readonly values: (Value | Failure | undefined)[];
   /** The continuous indices that are being run over. */
@@ -33,17 +36,41 @@ export abstract class ExpansionContext {
     readonly problems: Problems,
   ) {
     this.arithmetic = new Arithmetic(source, budget);
+    this.complex = new ComplexArithmetic(this.arithmetic);
     this.values = table.definitions.map(() => undefined);
   }
 
   abstract value(expression: Expression): Value;
 
-  scalar(expression: Expression): Scalar {
-    return this.value(expression) as Scalar;
+  /** A single real number. Here and below, `role` begins a sentence, as in "A subscript". */
+  scalar(expression: Expression, role = "This"): Scalar {
+    const value = this.value(expression);
+    if (isScalar(value)) return value;
+    if (!(value instanceof Tensor)) return this.real(value, expression, role);
+    const found = `${this.source.quote(expression)} is ${shapeInWords(value)}`;
+    return fail("wrong-shape", expression, `${role} must be a single number, but ${found}.`);
   }
 
-  tensor(expression: Expression): Tensor {
-    return this.value(expression) as Tensor;
+  /** A complex number will do where its imaginary part is plainly 0, as in `z * conj(z)`. */
+  real(entry: Entry, span: Span, role: string): Scalar {
+    if (!(entry instanceof Complex)) return entry;
+    if (entry.im === 0) return entry.re;
+    const mends = ["abs", "re", "im"].map((name) =>
+      fix(`Take ${quote(`${name}(...)`)}`, insertion(span.start, `${name}(`), insertion(span.end, ")")),
+    );
+    const message = `${role} must be real, but ${this.source.quote(span)} is complex. Take its \`abs\`, \`re\` or \`im\`.`;
+    return fail("not-real", span, message, ...mends);
+  }
+
+  /** `rule` says what takes an array, and of which `rank`, if not any will do. */
+  tensor(expression: Expression, rule: string, rank?: number): Tensor {
+    const value = this.value(expression);
+    if (value instanceof Tensor && (rank === undefined || value.ranges.length === rank)) return value;
+    return fail(
+      "wrong-shape",
+      expression,
+      `${rule}, but ${this.source.quote(expression)} is ${shapeInWords(value)}.`,
+    );
   }
 
   /** The slot of a name where it is declared. */
@@ -51,8 +78,8 @@ export abstract class ExpansionContext {
     return this.table.definitionOf(name)?.id ?? -1;
   }
 
-  /** `role` begins a sentence, as in "A subscript". */
-  constant(value: Scalar, span: Span, role: string): number {
+  constant(entry: Entry, span: Span, role: string): number {
+    const value = this.real(entry, span, role);
     if (typeof value === "number") return value;
     this.requireFixed(value.node, span, role);
     return fail(
@@ -76,7 +103,11 @@ export abstract class ExpansionContext {
   }
 
   integer(expression: Expression, role: string): number {
-    const value = this.constant(this.scalar(expression), expression, role);
+    return this.whole(this.scalar(expression, role), expression, role);
+  }
+
+  whole(entry: Entry, expression: Expression, role: string): number {
+    const value = this.constant(entry, expression, role);
     const whole = Math.round(value);
     if (Math.abs(value - whole) <= ROUNDING * Math.max(1, Math.abs(whole))) return whole;
     const found =

@@ -1,10 +1,10 @@
 import { quote, warning } from "../../../../grammar/problem";
-import type { Declarator, Expression, Span, StatementOf } from "../../../../grammar/tree";
+import type { Binder, Declarator, Expression, Span, StatementOf } from "../../../../grammar/tree";
 import { counted } from "../wording";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
 import { count, rangeOf } from "./loops";
-import { sameCounts, sizeOf, Tensor, type Ranges, type Value } from "./values";
+import { Complex, sameCounts, sizeOf, Tensor, type Entry, type Ranges, type Value } from "./values";
 
 export function expandParam(
   context: ExpansionContext,
@@ -15,8 +15,8 @@ export function expandParam(
   if (!declarator?.subscripts.length) {
     const given = override ?? context.value(value);
     return given instanceof Tensor
-      ? new Tensor(given.ranges, constantsOf(context, given, value, role))
-      : context.constant(given, value, role);
+      ? new Tensor(given.ranges, constantsOf(context, given, value, role), given.isRow)
+      : constantOf(context, given, value, role);
   }
   const ranges = rangesOf(context, declarator);
   context.budget.check("entries", sizeOf(ranges), "entries in one `param`", declarator);
@@ -47,27 +47,40 @@ export function fill(
   ranges: Ranges,
   value: Expression,
   role: string,
-): readonly number[] {
-  const entries: number[] = [];
+): readonly Entry[] {
+  const entries: Entry[] = [];
   let list: Tensor | undefined;
   const visit = (at: number): void => {
     if (list) return;
     if (at < ranges.length) return count(context, declarator.subscripts[at], ranges[at], () => visit(at + 1));
     const entry = context.value(value);
     if (entry instanceof Tensor) list = entry;
-    else entries.push(context.constant(entry, value, role));
+    else entries.push(constantOf(context, entry, value, role));
   };
   if (sizeOf(ranges) > 0) visit(0);
   if (!list) return entries;
+  const isUsed = ({ name }: Binder) =>
+    name &&
+    context.table
+      .definitionOf(name)
+      ?.references.some(({ start }) => value.start <= start && start < value.end);
+  if (declarator.subscripts.some(isUsed))
+    fail("wrong-shape", value, "Give either a list of all the entries, or one formula in the subscripts.");
   const misfit = misfitOf(declarator, ranges, list);
   return misfit
     ? fail("wrong-shape", value, `This list ${misfit}.`)
     : constantsOf(context, list, value, role);
 }
 
-function constantsOf(context: ExpansionContext, { entries }: Tensor, span: Span, role: string): number[] {
+function constantsOf(context: ExpansionContext, { entries }: Tensor, span: Span, role: string): Entry[] {
   context.budget.spend(entries.length);
-  return entries.map((entry) => context.constant(entry, span, role));
+  return entries.map((entry) => constantOf(context, entry, span, role));
+}
+
+function constantOf(context: ExpansionContext, entry: Entry, span: Span, role: string): Entry {
+  if (!(entry instanceof Complex)) return context.constant(entry, span, role);
+  for (const part of [entry.re, entry.im]) context.constant(part, span, role);
+  return entry;
 }
 
 function misfitOf({ name }: Declarator, ranges: Ranges, list: Tensor): string | undefined {

@@ -1,16 +1,32 @@
-import { quote } from "../../../../grammar/problem";
-import type { Call, Chain, Expression, List, Name, Subscripted } from "../../../../grammar/tree";
-import { isBuiltinName } from "../../expression/builtins";
-import type { Operator } from "../../expression/node";
+import type { Call, Chain, ChainOperator, Expression, Name } from "../../../../grammar/tree";
 import { CONSTANTS } from "../vocabulary";
-import { shown } from "../wording";
 import { aggregate } from "./aggregates";
+import { dot, list, norm, subscripted, transpose } from "./arrays";
+import { diff, integral, primed } from "./calculus";
 import { choose } from "./conditions";
 import { ExpansionContext } from "./context";
-import { ALREADY_REPORTED, fail, Failure } from "./failure";
+import { applyBuiltin } from "./elementary";
+import { ALREADY_REPORTED, Failure } from "./failure";
+import { operandOf, operate } from "./operators";
+import { column, interpolation, spline } from "./tables";
+import { Complex, isScalar, Tensor, type Value } from "./values";
 
-import { column, interpolation } from "./tables";
-import { rangesInWords, stack, Tensor, type Scalar, type Value } from "./values";
+type Operator = Exclude<ChainOperator, "juxtaposed">;
+
+/** The built-ins that are more than a function of numbers, applied to each entry. */
+const FORMS = new Map<string, (context: ExpansionContext, call: Call) => Value>([
+  ...["sum", "prod", "min", "max"].map((name) => [name, aggregate(name)] as const),
+  ["if", choose],
+  ["length", (context, call) => context.tensor(call.arguments[0], "`length` takes a list").ranges[0].count],
+  ["interp", interpolation],
+  ["bspline", spline],
+  ["csv", column],
+  ["dot", dot],
+  ["transpose", transpose],
+  ["norm", norm],
+  ["diff", diff],
+  ["integral", integral],
+]);
 
 /** Turns expressions into numbers where it can, and else into nodes of the graph. */
 export class Evaluator extends ExpansionContext {
@@ -20,28 +36,28 @@ export class Evaluator extends ExpansionContext {
       case "name":
         return this.name(expression);
       case "number":
-        return expression.value;
+        return expression.unit ? new Complex(0, expression.value) : expression.value;
       case "chain":
         return this.chain(expression);
       case "subscripted":
-        return this.entry(expression);
+        return subscripted(this, expression);
       case "call":
         return this.call(expression);
       case "group":
         return this.value(expression.inner);
       case "power":
-        return this.arithmetic.binary(
-          "^",
-          this.scalar(expression.base),
-          this.scalar(expression.exponent),
-          expression,
+        return operate(
+          this,
+          expression.operator,
+          operandOf(this, expression.base),
+          operandOf(this, expression.exponent),
         );
       case "signed": {
-        const operand = this.scalar(expression.operand);
-        return expression.operator === "-" ? this.arithmetic.negate(operand) : operand;
+        const operand = this.value(expression.operand);
+        return expression.operator === "-" ? this.negate(operand) : operand;
       }
       case "list":
-        return this.list(expression);
+        return list(this, expression);
       default:
         throw ALREADY_REPORTED;
     }
@@ -55,76 +71,35 @@ export class Evaluator extends ExpansionContext {
     return value;
   }
 
-  private chain(chain: Chain): Scalar {
-    const { operands, operators } = chain;
-    let result = this.scalar(operands[0]);
-    for (let i = 1; i < operands.length; i++)
-      result = this.arithmetic.binary(
-        operators[i - 1] as Operator,
-        result,
-        this.scalar(operands[i]),
-        chain,
-        operands[i],
-      );
-    return result;
+  private negate(value: Value): Value {
+    if (!(value instanceof Tensor)) return this.complex.negate(value);
+    this.budget.spend(value.entries.length);
+    return value.map((entry) => this.complex.negate(entry));
   }
 
-  private entry({ name, subscripts }: Subscripted): Scalar {
-    const { ranges, entries } = this.name(name) as Tensor;
-    let position = 0;
-    for (let i = 0; i < ranges.length; i++) {
-      const { from, count } = ranges[i];
-      const subscript = this.integer(subscripts[i], "A subscript");
-      if (subscript < from || subscript - from >= count) {
-        const declared = quote(`${name.text}[${rangesInWords(ranges)}]`);
-        fail(
-          "subscript-out-of-range",
-          subscripts[i],
-          `The subscript ${shown(subscript)} is outside ${declared}.`,
-        );
+  private chain(chain: Chain): Value {
+    const { operands, operators, start } = chain;
+    let result = this.value(operands[0]);
+    for (let i = 1; i < operands.length; i++) {
+      const operator = operators[i - 1] as Operator;
+      const next = this.value(operands[i]);
+      if (isScalar(result) && isScalar(next) && operator !== ".*" && operator !== "./")
+        result = this.arithmetic.binary(operator, result, next, chain, operands[i]);
+      else {
+        const left = { value: result, span: { start, end: operands[i - 1].end } };
+        result = operate(this, operator, left, { value: next, span: operands[i] });
       }
-      position = position * count + subscript - from;
     }
-    return entries[position];
-  }
-
-  private list(list: List): Tensor {
-    const items = list.items.map((item) => this.value(item));
-    const size = items.reduce(
-      (sum: number, item) => sum + (item instanceof Tensor ? item.entries.length : 1),
-      0,
-    );
-    this.budget.check("entries", size, "entries in one list", list);
-    this.budget.spend(size);
-    const stacked = stack(items);
-    if (stacked instanceof Tensor) return stacked;
-    return fail(
-      "wrong-shape",
-      list.items[stacked],
-      "This row is not as long as the first. A matrix is rectangular.",
-    );
+    return result;
   }
 
   private call(call: Call): Value {
     const meaning = this.table.meaningOf(call.name) ?? "";
-    const given = call.arguments;
-    if (typeof meaning === "object")
-      return this.functions.call(
-        meaning,
-        given.map((argument) => this.scalar(argument)),
-      );
-    if (isBuiltinName(meaning)) return this.arithmetic.call(meaning, this.scalar(given[0]), call);
-    switch (meaning) {
-      case "if":
-        return choose(this, call);
-      case "length":
-        return this.tensor(given[0]).ranges[0].count;
-      case "interp":
-        return interpolation(this, call);
-      case "csv":
-        return column(this, call);
-      default:
-        return aggregate(this, meaning, call);
-    }
+    if (typeof meaning === "string") return (FORMS.get(meaning) ?? applyBuiltin)(this, call);
+    if (call.primes > 0) return primed(this, meaning, call);
+    return this.functions.call(
+      meaning,
+      call.arguments.map((argument) => this.value(argument)),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { error } from "../../../../grammar/problem";
 import type { Statement, StatementOf } from "../../../../grammar/tree";
+import { adaptModel } from "./pending-calculus";
 import type { Model, Objective } from "../../model/model";
 import { optionFault, type Options } from "../../model/options";
 import type { DataFiles } from "../data/data-files";
@@ -73,7 +74,7 @@ export class Expansion {
     const { source } = this.context;
     const { graph, origins } = this.context.arithmetic;
     const facts = [...this.variables.facts.values()];
-    return {
+    return adaptModel({
       graph,
       variables: this.variables.blocks,
       lower: joined(facts.map(({ lower }) => lower)),
@@ -90,7 +91,7 @@ export class Expansion {
         const span = origins.get(node);
         return span && { text: source.wordsOf(span), place: source.placeOf(span) };
       },
-    };
+    });
   }
 
   private expand(statement: Statement): void {
@@ -125,7 +126,7 @@ export class Expansion {
     const definition = statement.name && context.table.definitionOf(statement.name);
     if (!definition) return;
     if (statement.parameters) return context.functions.define(definition, statement);
-    const outcome = attempt(() => context.scalar(statement.value));
+    const outcome = attempt(() => context.value(statement.value));
     if (outcome instanceof Failure && !outcome.isUndefinedValue) throw outcome;
     context.values[definition.id] = outcome;
   }
@@ -133,7 +134,7 @@ export class Expansion {
   private setObjective(statement: StatementOf<"objective">): void {
     const { context } = this;
     const { sense, value } = statement;
-    const node = context.arithmetic.nodeOf(context.scalar(value), value);
+    const node = context.arithmetic.nodeOf(context.scalar(value, "The objective"), value);
     checkExtrema(context, [node, sense === "minimize" ? 1 : -1], value, 0);
     const { source } = context;
     this.objective = {
@@ -149,7 +150,7 @@ export class Expansion {
       if (!name) continue;
       const written = setting.value;
       const value = isNumeric(name)
-        ? context.constant(context.scalar(written), written, "An option")
+        ? context.constant(context.scalar(written, "An option"), written, "An option")
         : wordValueOf(written);
       const fault = optionFault(name, value);
       if (fault) this.findings.problems.add(error("bad-option", written, `The option ${fault}.`));

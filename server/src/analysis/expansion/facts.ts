@@ -3,13 +3,13 @@ import { NONLINEAR, type Graph } from "../../expression/graph";
 import { NO_INDICES, type Axis, type IndexSet } from "../../expression/node";
 import { isGlobal, type Definition } from "../names/name-table";
 import type { Expansion } from "./expansion";
+import { Failure } from "./failure";
 import { polarityOfSide } from "./families";
 import { signedOperands, type Signed } from "./polarity";
-import { Tensor, type Ranges } from "./values";
+import { entriesOf, imaginaryPartOf, realPartOf, shapeOf, type Shape } from "./values";
 
-export interface ParamFacts {
-  readonly ranges: Ranges;
-  /** The last subscript runs fastest. */
+export interface ParamFacts extends Shape {
+  /** The last subscript runs fastest. Where they are complex, each entry gives its real and its imaginary part. */
   readonly values: readonly number[];
 }
 
@@ -26,9 +26,21 @@ export interface StatementFacts {
 
 export function paramFacts({ context }: Expansion, definition: Definition): ParamFacts | undefined {
   const value = isGlobal(definition) ? context.values[definition.id] : undefined;
-  if (typeof value === "number") return { ranges: [], values: [value] };
-  if (definition.kind !== "param" || !(value instanceof Tensor)) return undefined;
-  return { ranges: value.ranges, values: value.entries.filter((entry) => typeof entry === "number") };
+  if (value === undefined || value instanceof Failure) return undefined;
+  const shape = shapeOf(value);
+  const entries = entriesOf(value);
+  const values = shape.isComplex
+    ? entries.flatMap((entry) => [realPartOf(entry), imaginaryPartOf(entry)])
+    : entries;
+  return values.every((part) => typeof part === "number") ? { ...shape, values } : undefined;
+}
+
+/** That of a `let`, or those that a function or an argument has had in the calls made. */
+export function shapeFacts({ context }: Expansion, { kind, id }: Definition): readonly Shape[] {
+  const value = kind === "let" ? context.values[id] : undefined;
+  return value === undefined || value instanceof Failure
+    ? (context.functions.shapes.get(id) ?? [])
+    : [shapeOf(value)];
 }
 
 export function statementFacts(expansion: Expansion, statement: Statement): StatementFacts | undefined {

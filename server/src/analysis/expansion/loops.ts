@@ -50,8 +50,8 @@ type MemberVisitor = (set: IndexSet, guards: readonly OpenTest[]) => void;
 export function forEachMember(
   context: ExpansionContext,
   loop: Loop,
-  nextAxis: () => number,
   visit: MemberVisitor,
+  nextAxis = () => context.functions.freshAxis(),
 ): void {
   const ranges = loop.binders.filter(({ domain }) => domain.kind === "range");
   const intervals = loop.binders.filter(({ domain }) => domain.kind === "interval");
@@ -84,8 +84,8 @@ function enterInterval(context: ExpansionContext, binder: Binder, id: number, cu
   const { arithmetic, axes } = context;
   const { name, domain } = binder;
   if (axes.length >= MAX_INDICES) tooManyIndices(binder);
-  const lowEnd = context.scalar(domain.low);
-  const highEnd = context.scalar(domain.high);
+  const lowEnd = context.scalar(domain.low, "The end of an interval");
+  const highEnd = context.scalar(domain.high, "The end of an interval");
   const { low } = extentOf(context, lowEnd, domain.low);
   const { high } = extentOf(context, highEnd, domain.high);
   checkInterval(context, domain, low, high);

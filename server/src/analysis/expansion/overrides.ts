@@ -1,12 +1,13 @@
 import { error, quote } from "../../../../grammar/problem";
 import { nearest } from "../../../../grammar/spelling";
+import type { ComplexValue } from "../../model/result";
 import { LIMITS } from "../limits";
 import type { Findings } from "../names/check-context";
 import type { Definition } from "../names/name-table";
 import { rankInWords } from "../wording";
-import { stack, Tensor, type Value } from "./values";
+import { Complex, stack, Tensor, type Value } from "./values";
 
-export type ParamValue = number | readonly ParamValue[];
+export type ParamValue = number | Readonly<ComplexValue> | readonly ParamValue[];
 
 /** The values that replace those of params, by the id of their definition. They come from outside, so nothing is assumed. */
 export function readOverrides(
@@ -36,6 +37,7 @@ export function readOverrides(
 
 function valueOf(given: unknown, depth: number): Value | undefined {
   if (typeof given === "number") return Number.isNaN(given) ? undefined : given;
+  if (isComplexValue(given)) return new Complex(given.re, given.im);
   if (!Array.isArray(given) || depth > LIMITS.loops) return undefined;
   const items: Value[] = [];
   for (const item of given) {
@@ -45,6 +47,11 @@ function valueOf(given: unknown, depth: number): Value | undefined {
   }
   const stacked = stack(items);
   return stacked instanceof Tensor ? stacked : undefined;
+}
+
+function isComplexValue(given: unknown): given is ComplexValue {
+  const { re, im } = Object(given) as Partial<ComplexValue>;
+  return Number.isFinite(re) && Number.isFinite(im);
 }
 
 function misfitOf({ rank, statement }: Definition, value: Value | undefined): string | undefined {

@@ -6,7 +6,8 @@ import { counted, shown } from "../wording";
 import { COST } from "./budget";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
-import { Tensor, type Scalar } from "./values";
+import { byEntry, operandOf } from "./operators";
+import { Complex, partsOf, Tensor, type Scalar, type Value } from "./values";
 
 /** The points of an `interp`, in rising order. Without a `table`, some values depend on variables or indices. */
 interface Curve {
@@ -16,7 +17,7 @@ interface Curve {
 }
 
 /** The graph shares `interp` nodes by their table, so one pair of lists must always give the same table. */
-const curves = new WeakMap<Tensor, WeakMap<Tensor, Curve>>();
+const knownCurves = new WeakMap<Tensor, WeakMap<Tensor, Curve[]>>();
 
 /** `csv(file, column)`. */
 export function column(context: ExpansionContext, { arguments: [path, name] }: Call): Tensor {
@@ -39,11 +40,21 @@ export function column(context: ExpansionContext, { arguments: [path, name] }: C
 }
 
 /** `interp(xs, ys, t)`. */
-export function interpolation(context: ExpansionContext, call: Call): Scalar {
+export function interpolation(context: ExpansionContext, call: Call): Value {
+  const [writtenPoints, writtenValues, writtenPlace] = call.arguments;
+  const points = context.tensor(writtenPoints, "`interp` takes a list of points", 1);
+  const values = context.tensor(writtenValues, "`interp` takes a list of values", 1);
+  const curves = curvesOf(context, points, values, call);
+  return byEntry(context, [operandOf(context, writtenPlace)], ([place]) => {
+    const at = context.real(place, writtenPlace, "The argument of `interp`");
+    const [re, im] = curves.map((curve) => valueOn(context, curve, at, call));
+    return im === undefined ? re : new Complex(re, im);
+  });
+}
+
+function valueOn(context: ExpansionContext, curve: Curve, at: Scalar, call: Call): Scalar {
   const { arithmetic } = context;
-  const curve = curveOf(context, call);
   const { xs, table } = curve;
-  const at = context.scalar(call.arguments[2]);
   if (typeof at !== "number")
     return table
       ? arithmetic.written(arithmetic.graph.interp(table, at.node), call)
@@ -68,20 +79,19 @@ function blend({ arithmetic, budget }: ExpansionContext, { xs, ys }: Curve, at: 
   }, 0);
 }
 
-function curveOf(context: ExpansionContext, call: Call): Curve {
-  const [points, values] = [context.tensor(call.arguments[0]), context.tensor(call.arguments[1])];
-  const known = curves.get(points)?.get(values);
+/** One curve, or one for each part of complex values. */
+function curvesOf(context: ExpansionContext, points: Tensor, values: Tensor, call: Call): Curve[] {
+  const known = knownCurves.get(points)?.get(values);
   if (known) return known;
   context.budget.spend(COST.member + points.entries.length);
-  const curve = checkedCurve(context, points, values, call);
-  curves.set(points, (curves.get(points) ?? new WeakMap()).set(values, curve));
-  return curve;
+  const curves = partsOf(values).map((ys) => checkedCurve(context, points, ys, call));
+  knownCurves.set(points, (knownCurves.get(points) ?? new WeakMap()).set(values, curves));
+  return curves;
 }
 
-function checkedCurve(context: ExpansionContext, points: Tensor, values: Tensor, call: Call): Curve {
+function checkedCurve(context: ExpansionContext, points: Tensor, ys: Scalar[], call: Call): Curve {
   const [writtenPoints] = call.arguments;
   const xs = points.entries.map((x) => context.constant(x, writtenPoints, "The points of `interp`"));
-  const ys = [...values.entries];
   if (xs.length !== ys.length)
     fail(
       "bad-table",
@@ -105,4 +115,18 @@ function checkOrder(xs: readonly number[], written: Expression): number {
     written,
     `The points of \`interp\` must be increasing (or decreasing) throughout, but entry ${at + 1} is ${shown(xs[at])}, after ${shown(xs[at - 1])}.`,
   );
+}
+
+/** `bspline(c, degree, t)`. */
+export function spline(context: ExpansionContext, call: Call): Value {
+  const [writtenList, writtenDegree, writtenPlace] = call.arguments;
+  const coefficients = context.tensor(writtenList, "`bspline` takes a list of coefficients", 1);
+  const degree = context.scalar(writtenDegree, "The degree of `bspline`");
+  const parts = partsOf(coefficients);
+  return byEntry(context, [operandOf(context, writtenPlace)], ([place]) => {
+    const at = context.real(place, writtenPlace, "The argument of `bspline`");
+    context.budget.spend(COST.member * coefficients.entries.length);
+    const [re, im] = parts.map((list) => context.arithmetic.call("bspline", [degree, at], call, list));
+    return im === undefined ? re : new Complex(re, im);
+  });
 }

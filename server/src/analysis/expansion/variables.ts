@@ -3,7 +3,7 @@ import type { VariableBlock } from "../../model/model";
 import { boundsAndStart, type VariableFacts } from "./bounds";
 import type { ExpansionContext } from "./context";
 import { rangesOf } from "./declarations";
-import { sizeOf, Tensor, type Ranges } from "./values";
+import { Complex, sizeOf, Tensor, type Entry, type Ranges } from "./values";
 
 /** Lays the declared variables out in x. */
 export class Variables {
@@ -16,25 +16,33 @@ export class Variables {
 
   /** All names get their places before any bound is read, so that an error in a bound hides nothing later. */
   declare(statement: StatementOf<"var">): void {
-    const shapes = statement.declarators.map((declarator) => this.place(declarator));
+    const shapes = statement.declarators.map((declarator) => this.place(declarator, statement.isComplex));
     statement.declarators.forEach((declarator, i) => {
       const facts = boundsAndStart(this.context, statement, declarator, shapes[i]);
       this.facts.set(this.context.slotOf(declarator.name), facts);
     });
   }
 
-  private place(declarator: Declarator): Ranges {
+  private place(declarator: Declarator, isComplex: boolean): Ranges {
     const { context } = this;
     const { arithmetic, source, budget } = context;
     const ranges = rangesOf(context, declarator);
     const first = this.count;
-    budget.check("variables", (this.count += sizeOf(ranges)), "variables", declarator);
-    const entries = [];
-    for (let id = first; id < this.count; id++)
-      entries.push(arithmetic.scalarOf(arithmetic.graph.variable(id)));
+    const width = isComplex ? 2 : 1;
+    budget.check("variables", (this.count += width * sizeOf(ranges)), "variables", declarator);
+    const variable = (id: number) => arithmetic.scalarOf(arithmetic.graph.variable(id));
+    const entries: Entry[] = [];
+    for (let id = first; id < this.count; id += width)
+      entries.push(isComplex ? new Complex(variable(id), variable(id + 1)) : variable(id));
     context.values[context.slotOf(declarator.name)] =
       ranges.length > 0 ? new Tensor(ranges, entries) : entries[0];
-    this.blocks.push({ name: declarator.name.text, first, ranges, place: source.placeOf(declarator) });
+    this.blocks.push({
+      name: declarator.name.text,
+      first,
+      ranges,
+      isComplex,
+      place: source.placeOf(declarator),
+    });
     return ranges;
   }
 }

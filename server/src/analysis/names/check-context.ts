@@ -2,7 +2,7 @@ import { decimalCommaWithin } from "../../../../grammar/decimal-comma";
 import type { Call, Expression, Name, Span, Statement } from "../../../../grammar/tree";
 import type { Problem, Problems } from "../problems";
 import type { Source } from "../source";
-import type { Definition, Meaning, NameTable } from "./name-table";
+import { isFunction, type Definition, type Meaning, type NameTable } from "./name-table";
 
 /** A use of a name that nothing in scope declares. It is explained once the whole text has been read. */
 export interface Unresolved {
@@ -16,7 +16,7 @@ export interface Unresolved {
   readonly aggregate?: Call;
 }
 
-/** The number of subscripts that a value takes; undefined where an error hides it. */
+/** The number of subscripts that a value takes; undefined where an error hides it, or only expansion can tell. */
 export type Rank = number | undefined;
 
 /** What the checks of one text share. */
@@ -29,6 +29,10 @@ export interface Findings {
   readonly faulty: Set<Statement>;
   /** The paths that `csv` calls name. */
   readonly paths: Set<string>;
+  /** The names that `param`, `var` and `let` declare anywhere in the text. */
+  readonly globals: ReadonlySet<string>;
+  /** Whether an array is an operand anywhere, or passes through a function. */
+  computesWithArrays: boolean;
 }
 
 /** The state of checking one statement. */
@@ -41,6 +45,8 @@ export abstract class CheckContext {
   loopCount = 0;
   /** The errors and unknown names met so far. */
   faultCount = 0;
+  /** Whether anything met so far is an array, or needs an argument to be one. */
+  handlesArrays = false;
   /** In a statement that could not be read, names are still tied to their meanings, but errors would be echoes. */
   isQuiet: boolean;
 
@@ -55,6 +61,8 @@ export abstract class CheckContext {
   }
 
   abstract rankOf(expression: Expression): Rank;
+  /** For what arithmetic or a function works on, be it a number or an array. */
+  abstract operand(expression: Expression): Rank;
   abstract scalar(expression: Expression): 0;
   /** For the parts of something that is already reported: their names count, whatever their shapes. */
   abstract anything(expressions: readonly Expression[]): undefined;
@@ -71,7 +79,14 @@ export abstract class CheckContext {
   }
 
   resolve(name: Name, role: Unresolved["role"]): Meaning | undefined {
-    const meaning = this.table.use(name);
+    const found = this.table.lookUp(name.text);
+    // A `gamma` that is not called, and is declared further down, does not mean the built-in function.
+    const isEarly =
+      role !== "function" &&
+      typeof found === "string" &&
+      isFunction(found) &&
+      this.findings.globals.has(name.text);
+    const meaning = this.table.use(name, isEarly ? undefined : found);
     if (meaning !== undefined) return meaning;
     this.noteFault();
     const { statement, subscriptOf, aggregate } = this;
@@ -100,4 +115,10 @@ export abstract class CheckContext {
 export function withoutGroups(expression: Expression): Expression {
   while (expression.kind === "group") expression = expression.inner;
   return expression;
+}
+
+/** That of values which go entry by entry, a single number spreading. */
+export function commonRank(ranks: readonly Rank[]): Rank {
+  const arrays = ranks.filter((rank) => rank !== 0);
+  return arrays.length === 0 ? 0 : arrays.every((rank) => rank === arrays[0]) ? arrays[0] : undefined;
 }

@@ -8,7 +8,7 @@ export function checkConstraint(context: CheckContext, { value, loop }: Statemen
   const comparison = withoutGroups(value);
   if (comparison.kind === "comparison") {
     checkRelations(context, comparison, loop);
-    return withLoop(context, loop, () => comparison.sides.forEach((side) => context.scalar(side)));
+    return withLoop(context, loop, () => comparison.sides.forEach((side) => context.operand(side)));
   }
   const message =
     "Expected a constraint, which compares with `<=`, `>=` or `==`, or a statement that begins with `param`, `var`, `let`, `minimize` or `maximize`.";
@@ -19,7 +19,7 @@ export function checkConstraint(context: CheckContext, { value, loop }: Statemen
 export function checkPlot(context: CheckContext, statement: StatementOf<"plot">): void {
   const { curves, loop } = statement;
   const unresolvedBefore = context.findings.unresolved.length;
-  withLoop(context, loop, () => curves.forEach((curve) => context.scalar(curve)));
+  withLoop(context, loop, () => curves.forEach((curve) => context.operand(curve)));
   const hasInterval = loop?.binders.some(({ domain }) => domain.kind === "interval");
   if (!hasInterval && context.findings.unresolved.length === unresolvedBefore)
     context.report(() =>

@@ -9,9 +9,8 @@ import type { Definition } from "./name-table";
 export function checkParam(context: CheckContext, { declarator, value }: StatementOf<"param">): void {
   if (!declarator) return context.anything([value]);
   const declaredRank = declarator.subscripts.length;
-  const counters = enterSubscripts(context, [declarator]);
-  const rank =
-    declaredRank > 0 ? checkFilling(context, value, [declarator], counters) : context.rankOf(value);
+  enterSubscripts(context, [declarator]);
+  const rank = declaredRank > 0 ? checkFilling(context, value, [declarator]) : context.rankOf(value);
   context.table.leave(0);
   const isUnsure = context.statement.state === "broken";
   declareGlobal(context, "param", declarator.name, declaredRank || (isUnsure ? undefined : rank));
@@ -19,10 +18,16 @@ export function checkParam(context: CheckContext, { declarator, value }: Stateme
 
 export function checkVariables(context: CheckContext, statement: StatementOf<"var">): void {
   const { declarators, lower, upper, initial, tokens } = statement;
-  const counters = enterSubscripts(context, declarators);
+  enterSubscripts(context, declarators);
+  const bound = lower ?? upper;
+  if (bound && statement.isComplex) {
+    const message =
+      "A complex variable has no bounds, since complex numbers have no order. Write constraints on its `abs`, `re` or `im`.";
+    context.report(() => error("not-real", bound, message));
+  }
   for (const clause of [lower, upper === lower ? undefined : upper, initial]) {
     if (!clause) continue;
-    checkFilling(context, clause, declarators, counters);
+    checkFilling(context, clause, declarators);
     const sign = tokens.findLast(({ end }) => end <= clause.start);
     if (sign?.kind === "<" || sign?.kind === ">")
       context.report(() => strictInequality({ ...sign, kind: sign.kind === "<" ? "<" : ">" }));
@@ -42,19 +47,10 @@ export function checkLet(context: CheckContext, statement: StatementOf<"let">): 
     checkUnique(context, declaration, first);
     table.declare({ kind: "argument", declaration, statement, scope, rank: 0 });
   }
-  const rank = context.rankOf(value);
-  if (rank)
-    context.report(() =>
-      error(
-        "wrong-shape",
-        value,
-        `A \`let\` stands for a single number, but this is ${rankInWords(rank)}. Use \`param\` for a list, or give the \`let\` an argument.`,
-      ),
-    );
+  const rank = context.operand(value);
   table.leave(0);
-  const isUnsure = statement.state === "broken" || rank !== 0;
-  if (name)
-    declareGlobal(context, parameters ? "function" : "let", name, isUnsure ? undefined : 0, parameters);
+  const known = statement.state === "broken" ? undefined : rank;
+  if (name) declareGlobal(context, parameters ? "function" : "let", name, known, parameters);
 }
 
 function declareGlobal(
@@ -67,11 +63,12 @@ function declareGlobal(
   const { statement, source, table } = context;
   checkUnique(context, declaration, 0);
   const scope = { start: statement.reach + 1, end: source.text.length };
-  table.declare({ kind, declaration, statement, scope, rank, parameters });
+  const isPointwise = kind === "function" && !context.handlesArrays;
+  table.declare({ kind, declaration, statement, scope, rank, isPointwise, parameters });
 }
 
 /** Brings into scope the subscript names that all the declarators have, since the clauses apply to each. */
-function enterSubscripts(context: CheckContext, declarators: readonly Declarator[]): Definition[] {
+function enterSubscripts(context: CheckContext, declarators: readonly Declarator[]): void {
   const { table, statement } = context;
   const counters = new Map<string, { readonly definition: Definition; users: number }>();
   for (const { subscripts } of declarators) {
@@ -98,18 +95,10 @@ function enterSubscripts(context: CheckContext, declarators: readonly Declarator
   }
   const common = [...counters.values()].filter(({ users }) => users === declarators.length);
   for (const { definition } of common) table.enter(definition);
-  return common.map(({ definition }) => definition);
 }
 
 /** A value for every entry: one formula, or a list that is nested like the array or flat. */
-function checkFilling(
-  context: CheckContext,
-  value: Expression,
-  declarators: readonly Declarator[],
-  counters: readonly Definition[],
-): Rank {
-  const usesOf = () => counters.reduce((sum, { references }) => sum + references.length, 0);
-  const usesBefore = usesOf();
+function checkFilling(context: CheckContext, value: Expression, declarators: readonly Declarator[]): Rank {
   const rank = context.rankOf(value);
   if (!rank) return rank;
   const misfit = declarators.find(
@@ -128,9 +117,6 @@ function checkFilling(
         `This is ${rankInWords(rank)}, but ${quote(misfit.name.text)} ${shape}.${note}`,
       ),
     );
-  } else if (usesOf() > usesBefore)
-    context.report(() =>
-      error("wrong-shape", value, "Give either a list of all the entries, or one formula in the subscripts."),
-    );
+  }
   return rank;
 }

@@ -15,10 +15,19 @@ import { reportUnused } from "./unused";
 /** All the checks that need no values. Their cost follows the length of the text, not the size of the model. */
 export function checkNames(statements: readonly Statement[], source: Source, problems: Problems): Findings {
   const table = new NameTable();
-  const findings: Findings = { source, table, problems, unresolved: [], faulty: new Set(), paths: new Set() };
+  const findings: Findings = {
+    source,
+    table,
+    problems,
+    unresolved: [],
+    faulty: new Set(),
+    paths: new Set(),
+    globals: new Set(statements.flatMap(declaredBy)),
+    computesWithArrays: false,
+  };
   const optionsGiven = new Set<OptionName>();
   for (const statement of statements) {
-    for (const stray of statement.strays) table.use(stray);
+    for (const stray of statement.strays) table.use(stray, table.lookUp(stray.text));
     checkStatement(new ExpressionChecker(statement, findings), optionsGiven);
   }
   if (statements.length > 0 || !problems.hasErrors) checkOutline(statements, findings);
@@ -26,6 +35,13 @@ export function checkNames(statements: readonly Statement[], source: Source, pro
   // Until there is an objective, the model is still being begun.
   if (statements.some(({ kind }) => kind === "objective")) reportUnused(findings, meant);
   return findings;
+}
+
+function declaredBy(statement: Statement): string[] {
+  if (statement.kind === "var") return statement.declarators.map(({ name }) => name.text);
+  const name =
+    statement.kind === "param" ? statement.declarator?.name : statement.kind === "let" && statement.name;
+  return name ? [name.text] : [];
 }
 
 function checkStatement(context: CheckContext, optionsGiven: Set<OptionName>): void {

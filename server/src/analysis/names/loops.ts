@@ -6,7 +6,13 @@ import type { CheckContext } from "./check-context";
 import type { Definition } from "./name-table";
 
 /** Declares a loop's names for the time of `checkBody`. Each is also visible in the binders after it. */
-export function checkLoop(context: CheckContext, loop: Loop, scope: Span, checkBody: () => void): void {
+export function checkLoop(
+  context: CheckContext,
+  loop: Loop,
+  scope: Span,
+  checkBody: () => void,
+  integrates = false,
+): void {
   const { table, loopCount, subscriptOf } = context;
   const mark = table.localCount;
   const declared: (Definition | undefined)[] = [];
@@ -25,7 +31,7 @@ export function checkLoop(context: CheckContext, loop: Loop, scope: Span, checkB
   checkBody();
   const isInAggregate = scope.start > context.statement.start;
   // `sum(1 for i in 1..n)` and `prod(x for i in 1..n)` have a point; repeating a constraint has none.
-  for (const definition of declared)
+  for (const definition of integrates ? [] : declared)
     if (definition?.references.length === 0 && (definition.kind === "index" || !isInAggregate))
       reportIgnored(context, definition, loop);
   table.leave(mark);

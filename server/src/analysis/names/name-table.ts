@@ -13,8 +13,10 @@ export interface Definition {
   readonly scope: Span;
   /** The uses, without the declaration. */
   readonly references: Name[];
-  /** The number of subscripts; undefined where an error in the declaration hides it. */
+  /** The number of subscripts, where the text alone shows it. For a function, given single numbers as arguments. */
   readonly rank: number | undefined;
+  /** Set for a function that handles no arrays itself, and so can be applied to each entry of a list. */
+  readonly isPointwise?: boolean;
   readonly parameters?: readonly Name[];
   readonly binder?: Binder;
 }
@@ -44,7 +46,7 @@ export class NameTable {
   }
 
   declare(facts: Omit<Definition, "id" | "name" | "references">): Definition {
-    const { kind, declaration, statement, scope, rank, parameters, binder } = facts;
+    const { kind, declaration, statement, scope, rank, isPointwise, parameters, binder } = facts;
     const id = this.definitions.length;
     const name = declaration.text;
     const definition = {
@@ -56,6 +58,7 @@ export class NameTable {
       scope,
       references: [],
       rank,
+      isPointwise,
       parameters,
       binder,
     };
@@ -81,7 +84,7 @@ export class NameTable {
     return this.visible.get(word) ?? builtinNamed(word);
   }
 
-  use(name: Name, meaning = this.lookUp(name.text)): Meaning | undefined {
+  use(name: Name, meaning: Meaning | undefined): Meaning | undefined {
     if (typeof meaning === "object") meaning.references.push(name);
     this.note(name, meaning);
     return meaning;

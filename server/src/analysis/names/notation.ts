@@ -1,5 +1,23 @@
-import { between, edit, error, fix, insertion, quote, rewrite, textOf } from "../../../../grammar/problem";
-import type { Call, Chain, Expression, Name, Subscripted } from "../../../../grammar/tree";
+import {
+  between,
+  edit,
+  error,
+  fix,
+  insertion,
+  quote,
+  rewrite,
+  textOf,
+  warning,
+} from "../../../../grammar/problem";
+import type {
+  Call,
+  Chain,
+  Expression,
+  Name,
+  NumberLiteral,
+  Primed,
+  Subscripted,
+} from "../../../../grammar/tree";
 import type { Problem } from "../problems";
 import { builtinNamed, FUNCTIONS } from "../vocabulary";
 import { counted, rankInWords } from "../wording";
@@ -27,15 +45,16 @@ export function uncalled(name: Name, meaning: Meaning): Problem {
 }
 
 function respelled(context: CheckContext, whole: Call | Subscripted, [opener, closer]: string): string {
-  const items = whole.kind === "call" ? whole.arguments : whole.subscripts;
+  const [head, items] =
+    whole.kind === "call" ? [whole.name, whole.arguments] : [whole.array, whole.subscripts];
   const inside =
     items.length > 0 ? textOf(context.source.text, between(items[0], items[items.length - 1])) : "";
-  return whole.name.text + opener + inside + closer;
+  return context.source.wordsOf(head) + opener + inside + closer;
 }
 
 /** For `f[t]`, for a subscript on a single number, and for too many or too few of them. */
 export function misusedSubscripts(context: CheckContext, entry: Subscripted, meaning: Meaning): Problem {
-  const name = quote(entry.name.text);
+  const name = context.source.quote(entry.array);
   if (isFunction(meaning)) {
     const call = respelled(context, entry, "()");
     return error(
@@ -79,6 +98,53 @@ export function misusedCall(context: CheckContext, call: Call, meaning: Meaning)
   return error("missing-operator", call, `${name} is not a function. For a product, write ${product}.`, mend);
 }
 
+/** For `2i`, where `i` is also a name. */
+export function ambiguousImaginary({ source }: CheckContext, literal: NumberLiteral): Problem {
+  const { unit = "i" } = literal;
+  const size = source.wordsOf(literal).slice(0, -1);
+  const [product, imaginary] = [`${size}*${unit}`, `${size}*1${unit}`];
+  const message = `${source.quote(literal)} is an imaginary number, though ${quote(unit)} is also a name here. Write ${quote(product)} for the product, or ${quote(imaginary)} to keep it.`;
+  return warning(
+    "ambiguous-imaginary",
+    literal,
+    message,
+    rewrite(literal, product),
+    rewrite(literal, imaginary),
+  );
+}
+
+/** A prime without arguments may be meant as a derivative or, as in MATLAB, as a transpose. */
+export function checkPrimed(context: CheckContext, primed: Primed): undefined {
+  const { source, table } = context;
+  const { operand } = primed;
+  const words = source.wordsOf(withoutGroups(operand));
+  const primes = source.wordsOf({ start: operand.end, end: primed.end });
+  const report = (advice: string, ...spellings: string[]) =>
+    context.report(() =>
+      error(
+        "bad-derivative",
+        primed,
+        `A prime stands between a function's name and its argument. ${advice}`,
+        ...spellings.map((spelling) => rewrite(primed, spelling)),
+      ),
+    );
+  const meaning = operand.kind === "name" ? table.lookUp(operand.text) : undefined;
+  if (operand.kind === "name" && meaning && isFunction(meaning)) {
+    context.resolve(operand, "function");
+    const call = `${words}${primes}(${parametersOf(meaning).join(", ")})`;
+    return void report(`Write ${quote(call)}.`, call);
+  }
+  const faultsBefore = context.faultCount;
+  const rank = context.rankOf(operand);
+  if (context.faultCount > faultsBefore) return undefined;
+  if (rank !== 0)
+    return void report(`For the transpose, write ${quote(`transpose(${words})`)}.`, `transpose(${words})`);
+  if (operand.kind !== "call" || operand.primes > 0)
+    return void report("For the derivative of an expression, write `diff(e, t)`.");
+  const call = operand.name.text + primes + source.wordsOf({ start: operand.name.end, end: operand.end });
+  return void report(`Write ${quote(call)}.`, call);
+}
+
 /** `sin` or `sin^2`, perhaps after a sign, waiting for its argument. */
 interface Head {
   readonly name: Name;
@@ -92,7 +158,7 @@ function headOf(context: CheckContext, operand: Expression): Head | undefined {
 }
 
 /** Checks a product in which operands stand side by side: `2x`, `sin t`, `sin^2(t)`. */
-export function checkJuxtaposition(context: CheckContext, { operands, operators }: Chain): void {
+export function checkJuxtaposition(context: CheckContext, { operands, operators }: Chain): undefined {
   for (let at = 0; at < operands.length; at++) {
     const [left, operand] = [operands[at - 1], operands[at]];
     const head = operators[at] === "juxtaposed" ? headOf(context, operand) : undefined;
@@ -100,7 +166,7 @@ export function checkJuxtaposition(context: CheckContext, { operands, operators 
     if (isJuxtaposed) context.report(() => missingOperator(context, left, operand));
     if (isJuxtaposed && isDigitGroup(left, operand)) continue;
     if (!head) {
-      context.scalar(operand);
+      context.operand(operand);
       continue;
     }
     const factors = [operands[++at]];

@@ -11,15 +11,6 @@ export const ADVICE: ReadonlyMap<string, string> = new Map([
   ["cot", "Write `cos(x)/sin(x)`."],
   ["sec", "Write `1/cos(x)`."],
   ["csc", "Write `1/sin(x)`."],
-  ["sign", "Write `if(x >= 0, 1, -1)`."],
-  ...["a", "ar", "arc"].flatMap((inverse): [string, string][] => [
-    [`${inverse}sinh`, "Write `log(x + sqrt(x^2 + 1))`."],
-    [`${inverse}cosh`, "Write `log(x + sqrt(x^2 - 1))`."],
-    [`${inverse}tanh`, "Write `log((1 + x)/(1 - x))/2`."],
-  ]),
-  ["erfc", "Write `1 - erf(x)`."],
-  ["norm", "Write `sqrt(sum(x[i]^2 for i in 1..n))`."],
-  ["factorial", "Write `prod(i for i in 1..n)`."],
 ]);
 
 const RENAMED: ReadonlyMap<string, string> = new Map([
@@ -30,6 +21,26 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["arctg", "atan"],
   ["interp1", "interp"],
   ["infinity", "inf"],
+  ["arsinh", "asinh"],
+  ["arcosh", "acosh"],
+  ["artanh", "atanh"],
+  ["arctan2", "atan2"],
+  ["real", "re"],
+  ["imag", "im"],
+  ["angle", "arg"],
+  ["phase", "arg"],
+  ["conjugate", "conj"],
+  ["int", "integral"],
+  ["integrate", "integral"],
+  ["quad", "integral"],
+  ["derivative", "diff"],
+  ["nchoosek", "binomial"],
+  ["comb", "binomial"],
+  ["gammaln", "lgamma"],
+  ["sgn", "sign"],
+  ["ceiling", "ceil"],
+  ["jv", "besselj"],
+  ["iv", "besseli"],
 ]);
 
 /** What an unknown name was most likely meant to be, in the spelling to put in its place. */
@@ -42,9 +53,12 @@ export function suggestionFor(
   const declared = visible.filter(fits).map((definition) => definition.name);
   const builtins = role === "function" ? FUNCTIONS.keys() : role === "value" ? CONSTANTS.keys() : [];
   const compound =
-    role === "value" ? (asEntry(name.text, visible) ?? asProduct(name.text, visible)) : undefined;
+    role === "value"
+      ? (asEntry(name.text, visible) ?? asProduct(name.text, visible) ?? asSymbol(name.text, visible))
+      : undefined;
+  const renamed = RENAMED.get(name.text.toLowerCase());
   return (
-    RENAMED.get(name.text.toLowerCase()) ??
+    (renamed && FUNCTIONS.has(renamed) === (role === "function") ? renamed : undefined) ??
     compound ??
     nearest(name.text, [...declared.reverse(), ...builtins])
   );
@@ -59,6 +73,13 @@ function asEntry(word: string, visible: readonly Definition[]): string | undefin
     if (subscript) return `${name}[${subscript[1] ?? subscript[2]}]`;
   }
   return undefined;
+}
+
+/** `iω` for `1i*ω`, and `Aᵀ` for `transpose(A)`. */
+function asSymbol(word: string, visible: readonly Definition[]): string | undefined {
+  const isDeclared = (text: string) => visible.some(({ name }) => name === text);
+  if (/^[ij]/.test(word) && isDeclared(word.slice(1))) return `1${word[0]}*${word.slice(1)}`;
+  return word.endsWith("ᵀ") && isDeclared(word.slice(0, -1)) ? `transpose(${word.slice(0, -1)})` : undefined;
 }
 
 /** `xy` for `x*y`. A doubled letter is more often a slip of the finger. */

@@ -1,4 +1,4 @@
-import { edit, error, fix, insertion, quote, textOf, type Fix } from "../../../../grammar/problem";
+import { edit, error, fix, insertion, quote, rewrite, textOf, type Fix } from "../../../../grammar/problem";
 import type { Statement } from "../../../../grammar/tree";
 import { groupBy } from "../../model/group-by";
 import type { Problem } from "../problems";
@@ -37,12 +37,16 @@ function* explain(uses: readonly Unresolved[], findings: Findings, meant: Set<st
   if (global) return yield tooEarly(first, global, findings);
   const { table } = findings;
   const visible = table.definitions.length <= MOST_SEARCHED ? table.visibleAt(first.name.start) : [];
-  const suggestion = suggestionFor(first, visible);
+  const isUnit =
+    /^[ij]$/.test(first.name.text) &&
+    first.role === "value" &&
+    !uses.some((use) => use.subscriptOf ?? use.aggregate);
+  const suggestion = isUnit && namesakes.length === 0 ? `1${first.name.text}` : suggestionFor(first, visible);
   const isIndex =
     first.role === "value" &&
     (namesakes.length > 0 || (!suggestion && (first.subscriptOf || USUAL_INDICES.has(first.name.text))));
   if (!isIndex) {
-    for (const part of suggestion?.split(/[*[]/) ?? []) meant.add(part);
+    for (const part of suggestion?.split(/[*[()]/) ?? []) meant.add(part);
     return yield unknown(uses, suggestion, findings);
   }
   for (let i = 0; i < uses.length && !findings.problems.isFull; i++)
@@ -51,7 +55,11 @@ function* explain(uses: readonly Unresolved[], findings: Findings, meant: Set<st
         uses[i],
         namesakes,
         findings.source,
-        namesakes.length > 0 ? [] : declarationFixes(uses[i], findings),
+        namesakes.length === 0
+          ? declarationFixes(uses[i], findings)
+          : isUnit
+            ? [rewrite(uses[i].name, `1${first.name.text}`)]
+            : [],
       );
 }
 

@@ -67,27 +67,32 @@ function awaitsDomain({ statement, frames, frame }: Inside): boolean {
   );
 }
 
-/** Bounds are an interval. Subscripts, sums and products run over whole numbers alone. */
+/** Bounds are an interval. Subscripts and lists run over whole numbers alone. */
 function domainsIn({ statement, frame: { opener, owner } }: Inside): Domain[] {
   if (statement.kind === "var" && !opener) return [INTERVAL];
-  return opener?.kind === "[" || owner?.text === "sum" || owner?.text === "prod"
-    ? [RANGE]
-    : [INTERVAL, RANGE];
+  if (opener?.kind === "[") return [RANGE];
+  const kinds = FUNCTIONS.get(owner?.text ?? "")?.runsOver ?? ["interval", "range"];
+  return kinds.map((kind) => (kind === "range" ? RANGE : INTERVAL));
 }
 
 function inOffers(inside: Inside): Offer[] {
   return domainsIn(inside).map(({ label, snippet }) => keywordOffer("in", `in ${label}`, `in ${snippet}`));
 }
 
+/** A variable has bounds or is complex, but not both. */
 function variableOffers(inside: Inside): Offer[] {
+  const isOpen = !holds(inside.frame, "in", "<=", ">=", "complex");
   return [
-    ...(holds(inside.frame, "in", "<=", ">=") ? [] : inOffers(inside)),
+    ...(isOpen ? inOffers(inside) : []),
     ...(holds(inside.frame, "start") ? [] : [keywordOffer("start", "start", "start ${1:1}")]),
+    ...(isOpen ? [keywordOffer("complex", "complex", "complex")] : []),
   ];
 }
 
-function takesLoop(document: Document, { statement, frame }: Inside): boolean {
-  if (frame.opener) return FUNCTIONS.get(builtinCalledBy(document, frame) ?? "")?.aggregate === true;
+function takesLoop(document: Document, { statement, frames, frame }: Inside): boolean {
+  if (frame.opener?.kind === "[")
+    return !frame.owner && !holds(frame, ",") && frames.at(-2)?.before.at(-2)?.kind !== "in";
+  if (frame.opener) return FUNCTIONS.get(builtinCalledBy(document, frame) ?? "")?.runsOver !== undefined;
   return (
     statement.kind === "plot" || (statement.kind === "constraint" && holds(frame, "<=", ">=", "==", "<", ">"))
   );

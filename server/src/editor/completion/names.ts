@@ -67,11 +67,12 @@ export function builtinCalledBy(document: Document, frame: Frame): string | unde
   return name && document.analysis.builtinOf(name);
 }
 
-/** Declarations, subscripts and index sets cannot depend on a variable, though they may on its length. */
+/** Declarations, subscripts and index sets cannot depend on a variable, though they may on its length, and an integral's ends may. */
 function needsConstant(document: Document, { statement, frames, frame }: Inside): boolean {
   if (builtinCalledBy(document, frame) === "length") return false;
   if (statement.kind === "param" || statement.kind === "var") return true;
-  return frames.some((open) => clauseOf(open) !== undefined || (open.owner && open.opener?.kind === "["));
+  const isIndexSet = (open: Frame) => clauseOf(open) !== undefined && open.owner?.text !== "integral";
+  return frames.some((open) => isIndexSet(open) || (open.owner && open.opener?.kind === "["));
 }
 
 /** An index cannot bound itself. Where its domain has yet to be typed, the cursor stands just beyond it. */
@@ -109,6 +110,8 @@ function builtinOffer(name: string): Offer {
 
 /** The loop of a sum is filled in first, so that its index is in scope when the term is typed. */
 function callSnippet(name: string, { loops, parameters }: CallForm): string {
+  if (loops && FUNCTIONS.get(name)?.runsOver?.[0] === "interval")
+    return `${name}($4 for \${1:t} in [\${2:0}, \${3:1}])`;
   if (loops) return `${name}($4 for \${1:i} in \${2:1}..\${3:n})`;
   return parameters.length === 0 ? `${name}()` : `${name}($1)`;
 }

@@ -64,7 +64,7 @@ function kindOfPlace(inside: Inside): "operand" | "after operand" | "new index" 
   const previous = frame.before.at(-1);
   if (statement.kind === "options") return "option";
   if (isInHead(inside)) return undefined;
-  if (previous && endsOperand(previous)) return "after operand";
+  if (endsOperand(previous) || previous?.kind === "complex") return "after operand";
   const beginsBinder = clauseOf(frame) === "for" && (previous?.kind === "for" || previous?.kind === ",");
   return beginsBinder ? "new index" : "operand";
 }

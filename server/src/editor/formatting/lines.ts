@@ -24,7 +24,7 @@ interface Slot {
 }
 
 /** Line breaks can carry meaning, so they stay where they were. Only `subject to` is given a line of its own. */
-export function linesOf({ text, tokens, statements }: Syntax): Line[] {
+export function linesOf({ text, tokens, statements }: Syntax, keepsDots: boolean): Line[] {
   const slots = new Map(statements.flatMap(slotsOf));
   const lines: Line[] = [];
   let previousEnd = 0;
@@ -40,8 +40,8 @@ export function linesOf({ text, tokens, statements }: Syntax): Line[] {
       line = { level: slot?.level ?? 0, apart, indented: token.startsLine && gap.at(-1) !== "", code: "" };
       lines.push(line);
     }
-    if (token.kind === "comment") line.comment = spell(token);
-    else line.code += (line.code === "" || !slot || slot.tight ? "" : " ") + spell(token);
+    if (token.kind === "comment") line.comment = spell(token, keepsDots);
+    else line.code += (line.code === "" || !slot || slot.tight ? "" : " ") + spell(token, keepsDots);
     line.statement = slot?.statement.kind ?? line.statement;
   }
   return lines;

@@ -2,13 +2,18 @@ import { endsOperand, isCloser, isOpener } from "../../../../grammar/tokens";
 import type { Statement, Token } from "../../../../grammar/tree";
 import { COMMENT_MARKER } from "../text";
 
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+
 /** The colon of `subject to:` and `minimize:`, which says nothing. */
 export function isIdleColon({ kind, tokens }: Statement, token: Token): boolean {
   return token.kind === ":" && token === tokens[1] && kind !== "constraint";
 }
 
-/** The plain spelling: `#` for every comment marker, `0.5` for `.5`, `1e-3` for `1.E-3`. */
-export function spell({ kind, text }: Token): string {
+/** The plain spelling: `#` for every comment marker, `0.5` for `.5`, `1e-3` for `1.E-3`, and `*` for `.*` unless it `keepsDots`. */
+export function spell({ kind, text }: Token, keepsDots: boolean): string {
+  if (kind === "*" || kind === "/" || kind === "^") return keepsDots ? text : kind;
+  if (kind === "closing ‖")
+    return text.replace("_inf", "∞").replace(/_?(\d)/g, (_, digit) => SUBSCRIPTS[Number(digit)]);
   if (kind === "comment") return text.replace(COMMENT_MARKER, "#").trimEnd();
   if (kind === "number")
     return text
@@ -35,7 +40,9 @@ export function tightTokensOf({ tokens }: Statement): Token[] {
     if (i === 0) return false;
     const previous = tokens[i - 1];
     if (isOpener(previous) || isCloser(token) || token.kind === "," || token.kind === ":") return true;
-    if (isOpener(token) && previous.kind === "name") return true;
+    if (previous.kind === "√" || previous.kind === "‖" || token.kind === "closing ‖" || token.kind === "'")
+      return true;
+    if (isOpener(token) && endsOperand(previous)) return true;
     return isSign(i - 1) || clings(i - 1) || clings(i);
   });
 }
@@ -48,7 +55,7 @@ function compactPlaces(tokens: readonly Token[]): boolean[] {
     const previous = tokens[i - 1]?.kind;
     if (isOpener(token)) {
       outer.push(within);
-      const begins = previous === "^" || (previous === "name" && token.kind === "[");
+      const begins = previous === "^" || (endsOperand(tokens[i - 1]) && token.kind === "[");
       within = { bracket: within.bracket || within.range || begins, range: false };
     } else if (isCloser(token)) within = outer.pop() ?? within;
     else if (token.kind === "in") within.range = tokens[i + 1]?.kind !== "[";

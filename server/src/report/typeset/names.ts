@@ -2,12 +2,20 @@ import { escapeTex, GREEK } from "./letters";
 
 const SPELLED_GREEK = new Set([...GREEK.values()].filter((name) => !name.startsWith("var")));
 
-/** Functions that TeX has a command for, by each of their spellings. */
+/** Functions that a book or TeX has a name for, by each of their spellings. */
 const OPERATORS = new Map([
-  ..."sin cos tan sinh cosh tanh exp log ln min max".split(" ").map((name) => [name, `\\${name}`] as const),
+  ..."sin cos tan sinh cosh tanh exp log ln min max arg"
+    .split(" ")
+    .map((name) => [name, `\\${name}`] as const),
   ...["sin", "cos", "tan"].flatMap((name) =>
     [`a${name}`, `arc${name}`].map((spelling) => [spelling, `\\arc${name}`] as const),
   ),
+  ...["sinh", "cosh", "tanh"].flatMap((name) =>
+    [`a${name}`, `arc${name}`].map((spelling) => [spelling, `\\operatorname{ar${name}}`] as const),
+  ),
+  ["re", "\\operatorname{Re}"],
+  ["im", "\\operatorname{Im}"],
+  ["sign", "\\operatorname{sgn}"],
   ["log2", "\\log_{2}"],
   ["log10", "\\log_{10}"],
 ]);

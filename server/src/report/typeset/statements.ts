@@ -1,8 +1,9 @@
 import type { Binder, Declarator, Loop, Statement, StatementOf } from "../../../../grammar/tree";
-import type { VariableValue } from "../../model/result";
+import type { ComplexValue, VariableValue } from "../../model/result";
 import { countOf } from "../numbers";
 import type { Formula } from "../report";
-import { applied, literalTex, subscript, TexWriter } from "./expressions";
+import { applied } from "./brackets";
+import { imaginaryTex, literalTex, subscript, TexWriter } from "./expressions";
 import { nameTex } from "./names";
 
 export interface ModelText {
@@ -77,6 +78,7 @@ function parameter(
   const { tex, binders } = declared(declarator, writer);
   const written = writer.write(value);
   writer.declared.add(name);
+  if (value.kind === "list" || binders.length > 0) writer.arrays.add(name);
   if (Object.hasOwn(set, name))
     return {
       lead: "given",
@@ -87,18 +89,25 @@ function parameter(
   return { lead: "given", tex: `${isListed && binders.length > 0 ? `(${tex})` : tex} = ${written}`, range };
 }
 
-function valueTex(value: VariableValue): string {
-  return Array.isArray(value) ? `(${value.map(valueTex).join(NEXT)})` : literalTex(value);
+function valueTex(value: VariableValue | ComplexValue): string {
+  if (Array.isArray(value)) return `(${value.map(valueTex).join(NEXT)})`;
+  if (typeof value === "number") return literalTex(value);
+  return `${literalTex(value.re)} ${value.im < 0 ? "-" : "+"} ${imaginaryTex(Math.abs(value.im))}`;
 }
 
-function variables({ declarators, lower, upper }: StatementOf<"var">, writer: TexWriter): Parts {
+function variables({ declarators, lower, upper, isComplex }: StatementOf<"var">, writer: TexWriter): Parts {
   const taken = new Set(declarators.map(({ name }) => name.text));
   const entries = declarators.map((declarator) => declared(declarator, writer, taken));
   const [low, high] = [lower, upper].map((bound) => bound && writer.write(bound));
   for (const { name } of declarators) writer.declared.add(name.text);
+  for (const { name, subscripts } of declarators) if (subscripts.length > 0) writer.arrays.add(name.text);
   const ranges = entries.flatMap(({ binders }) => binders.map((binder) => writer.binder(binder)));
   const names = entries.map(({ tex }) => tex).join(", ");
-  return { lead: "variables", tex: `${names} ${boundsTex(low, high)}`, range: ranges.join(NEXT) };
+  return {
+    lead: "variables",
+    tex: `${names} ${isComplex ? "\\in \\mathbb{C}" : boundsTex(low, high)}`,
+    range: ranges.join(NEXT),
+  };
 }
 
 function boundsTex(low = "-\\infty", high = "\\infty"): string {

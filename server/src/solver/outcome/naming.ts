@@ -63,27 +63,30 @@ export class Naming {
   variables(x: Float64Array): Record<string, VariableValue> {
     const variables: Record<string, VariableValue> = {};
     let next = 0;
-    const nested = (ranges: VariableBlock["ranges"], depth: number): VariableValue => {
-      if (depth === ranges.length) return x[next++] + 0;
+    const take = () => x[next++] + 0;
+    const nested = (block: VariableBlock, depth: number): VariableValue => {
+      const { ranges, isComplex } = block;
+      if (depth === ranges.length) return isComplex ? { re: take(), im: take() } : take();
       const entries: VariableValue[] = [];
-      while (entries.length < ranges[depth].count) entries.push(nested(ranges, depth + 1));
+      while (entries.length < ranges[depth].count) entries.push(nested(block, depth + 1));
       return entries;
     };
-    for (const { name, ranges } of this.model.variables) setOwn(variables, name, nested(ranges, 0));
+    for (const block of this.model.variables) setOwn(variables, block.name, nested(block, 0));
     return variables;
   }
 
-  /** Such as `c[2, 0]`, with the place of its declaration. */
+  /** Such as `c[2, 0]` or `im(z)`, with the place of its declaration. */
   variable(index: number): { name: string; place: Place } {
-    const { name, first, ranges, place } =
+    const { name, first, ranges, isComplex, place } =
       this.model.variables.findLast(({ first }) => first <= index) ?? this.model.variables[0];
     const subscripts: number[] = [];
-    let rest = index - first;
+    let rest = isComplex ? Math.floor((index - first) / 2) : index - first;
     for (const { from, count } of ranges.toReversed()) {
       subscripts.unshift(from + (rest % count));
       rest = Math.floor(rest / count);
     }
-    return { name: ranges.length === 0 ? name : `${name}[${subscripts.join(", ")}]`, place };
+    const entry = ranges.length === 0 ? name : `${name}[${subscripts.join(", ")}]`;
+    return { name: isComplex ? `${(index - first) % 2 === 0 ? "re" : "im"}(${entry})` : entry, place };
   }
 
   /** The user's own words for a node, where they are known. */
