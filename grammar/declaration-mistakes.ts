@@ -31,7 +31,8 @@ export function foreignDeclaration(tokens: readonly Token[], at: number): Proble
   const meant = NUMBER_KINDS.get(token.text.toLowerCase());
   if (meant && meant !== token.text) return unexpected(`Write ${quote(meant)}.`, rewrite(token, meant));
   const leading = at === 2 && token.kind === "name" && NUMBER_KINDS.get(previous.text.toLowerCase());
-  if (leading) return unexpected(`${quote(leading)} follows the names: ${quote(`var ${token.text} ${leading}`)}.`);
+  if (leading)
+    return unexpected(`${quote(leading)} follows the names: ${quote(`var ${token.text} ${leading}`)}.`);
   if (token.kind === "name" && previous.kind === "name")
     return unexpected("Variables are separated by commas.", fix("Insert `,`", insertion(previous.end, ",")));
   return undefined;
@@ -51,7 +52,12 @@ export function doubledEquals(sign: Token): Problem {
   return error("wrong-symbol", sign, "A value is given with a single `=`.", rewrite(sign, "="));
 }
 
-const CLAUSES = { lower: "a lower bound", upper: "an upper bound", initial: "a start", numberKind: "a kind of number" };
+const CLAUSES = {
+  lower: "a lower bound",
+  upper: "an upper bound",
+  initial: "a start",
+  numberKind: "a kind of number",
+};
 
 export function repeatedClause(part: keyof typeof CLAUSES, clause: Span): Problem {
   return error("unexpected", clause, `This declaration already has ${CLAUSES[part]}.`);

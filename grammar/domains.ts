@@ -31,7 +31,11 @@ export function malformedDomain(text: string, tokens: readonly Token[], written:
       "A complex variable is declared `var z complex`, or `var z[1..n] complex`.",
     );
   if (tokens[0].kind === "var" && /^[ℤZℕN](?!\w)/.test(textOf(text, written)))
-    return error("bad-domain", written, "A whole number is declared `var k integer`, or `var k >= 0 integer`.");
+    return error(
+      "bad-domain",
+      written,
+      "A whole number is declared `var k integer`, or `var k >= 0 integer`.",
+    );
   const message = "Expected an interval such as `[0, 1]`, or a range of integers such as `1..n`.";
   const worded = /^(\S+)\s+to\s+(.+)$/i.exec(textOf(text, written));
   return error(
@@ -59,7 +63,8 @@ export function rangeForBounds(domain: Domain, isWhole: boolean): Problem {
   const closed = (end: string) => [insertion(domain.start, "["), comma, insertion(domain.end, end)];
   const mends = [fix("Make it an interval", ...closed("]"))];
   if (!isWhole) mends.push(fix("Make it an interval of whole numbers", ...closed("] integer")));
-  const message = "A variable's bounds are an interval: `[low, high]`. For whole numbers, `integer` follows it.";
+  const message =
+    "A variable's bounds are an interval: `[low, high]`. For whole numbers, `integer` follows it.";
   return error("bad-domain", domain, message, ...mends);
 }
 

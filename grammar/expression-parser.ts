@@ -133,7 +133,8 @@ export abstract class ExpressionParser extends TolerantParser {
     const token = this.take(0, TOKENS.name);
     const subscripts = this.mayMeet("[") ? this.option(6, () => this.subrule(6, this.ranges)) : undefined;
     const word = this.expect(1, Membership, "`in` and an interval or range");
-    if (word?.kind === "=") this.recovery.mend(equalsForIn(this.tokens[this.at - 2], word, this.tokens[this.at]));
+    if (word?.kind === "=")
+      this.recovery.mend(equalsForIn(this.tokens[this.at - 2], word, this.tokens[this.at]));
     return { name: this.nameOf(token), subscripts };
   }
 

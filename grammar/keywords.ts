@@ -2,11 +2,25 @@ import { tokenize, wrongSymbol } from "./lexer";
 import { endsClause, isStatementKeyword, retype, type Lexeme } from "./tokens";
 import type { TokenKind } from "./tree";
 
-export const STATEMENT_KEYWORDS = ["param", "var", "let", "minimize", "maximize", "options", "plot", "show"] as const;
+export const STATEMENT_KEYWORDS = [
+  "param",
+  "var",
+  "let",
+  "minimize",
+  "maximize",
+  "options",
+  "plot",
+  "show",
+] as const;
 const CLAUSE_KEYWORDS = ["for", "in", "where", "start", "against"] as const;
 const NUMBER_KINDS = ["complex", "integer", "binary"] as const;
 
-export const KEYWORDS: readonly TokenKind[] = [...STATEMENT_KEYWORDS, "subject to", ...CLAUSE_KEYWORDS, ...NUMBER_KINDS];
+export const KEYWORDS: readonly TokenKind[] = [
+  ...STATEMENT_KEYWORDS,
+  "subject to",
+  ...CLAUSE_KEYWORDS,
+  ...NUMBER_KINDS,
+];
 
 /** These begin a line as keywords only where no name could stand, since older models may use them in any way. */
 const YIELDING = new Set<TokenKind>(["show", "against"]);
@@ -84,8 +98,7 @@ function isKeyword(keyword: TokenKind, token: Lexeme, surroundings: Surroundings
   if (RESERVED.has(token.text)) return true;
   // Two operands never stand side by side, so a word after one can only be a keyword.
   const previous = before.at(-1);
-  if (endsClause(previous))
-    return CLAUSES.has(keyword) && (previous?.kind !== "|" || follower !== "|");
+  if (endsClause(previous)) return CLAUSES.has(keyword) && (previous?.kind !== "|" || follower !== "|");
   const mayFollowComma = keyword === "for" || keyword === "start";
   return previous?.kind === "," && mayFollowComma && precedesWord && next?.text.toLowerCase() !== "in";
 }
@@ -103,7 +116,10 @@ function keywordOf({ kind, text }: Lexeme): TokenKind | undefined {
   return kind === "name" && text.length > 1 ? KEYWORD_OF.get(text.toLowerCase()) : undefined;
 }
 
-function numberKindOf({ kind, text, startsLine }: Lexeme, previous: Lexeme | undefined): TokenKind | undefined {
+function numberKindOf(
+  { kind, text, startsLine }: Lexeme,
+  previous: Lexeme | undefined,
+): TokenKind | undefined {
   if (kind !== "name" || startsLine || !endsClause(previous)) return undefined;
   return NUMBER_KINDS.find((word) => word === text.toLowerCase());
 }

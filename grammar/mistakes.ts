@@ -88,7 +88,8 @@ const membership: Mistake = ({ token }) => {
 };
 
 const secondAgainst: Mistake = ({ tokens, at, token, opener }) => {
-  const isSecond = token.kind === "," && !opener && tokens.slice(0, at).some(({ kind }) => kind === "against");
+  const isSecond =
+    token.kind === "," && !opener && tokens.slice(0, at).some(({ kind }) => kind === "against");
   if (token.kind !== "against" && !isSecond) return undefined;
   const message =
     "A plot has one `against`, before its `for`: `plot y(t) against x(t) for t in [0, 1]`. Plots with one label share a figure.";

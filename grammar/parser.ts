@@ -4,7 +4,17 @@ import { rangeForBounds } from "./domains";
 import { OperandParser } from "./operand-parser";
 import { between, type Problem } from "./problem";
 import { isNumberKind, isRelation, NumberWord, Relation, Sense, TOKENS, type Lexeme } from "./tokens";
-import type { Declarator, Expression, Labelled, Name, NumberKind, Setting, Span, Statement, StatementBody } from "./tree";
+import type {
+  Declarator,
+  Expression,
+  Labelled,
+  Name,
+  NumberKind,
+  Setting,
+  Span,
+  Statement,
+  StatementBody,
+} from "./tree";
 
 interface Clauses {
   lower?: Expression;
@@ -207,7 +217,8 @@ export class StatementParser extends OperandParser {
   private bounds(clauses: Clauses): void {
     const word = this.take(0, TOKENS.in);
     const domain = this.domain(0, false);
-    if (domain.kind === "range") this.recovery.fail(() => rangeForBounds(domain, this.tokens.some(isNumberKind)));
+    if (domain.kind === "range")
+      this.recovery.fail(() => rangeForBounds(domain, this.tokens.some(isNumberKind)));
     this.give(clauses, "lower", word, domain.low);
     this.give(clauses, "upper", word, domain.high);
   }

@@ -155,7 +155,7 @@ describe("syntax", () => {
     ["var x\n«f»(t) = t\nminimize f(x)", "missing-keyword", "`let`", "var x\nlet f(t) = t\nminimize f(x)"],
     ["param«:» m = 2\nvar x\nminimize m * x", "incomplete", "Expected a name"],
     ["var x[«3»]\nminimize x[1]", "bad-domain", "`1..3`", "var x[1..3]\nminimize x[1]"],
-    ["var x in «0..1»\nminimize x", "bad-domain", "continuous", "var x in [0, 1]\nminimize x"],
+    ["var x in «0..1»\nminimize x", "bad-domain", "are an interval", "var x in [0, 1]\nminimize x"],
     ["var x «y»\nminimize x + y", "unexpected", "commas", "var x, y\nminimize x + y"],
     ["var x «=» 1\nminimize x", "unexpected", "`start`", "var x start 1\nminimize x"],
     ["var x >= 0«,» y >= 1\nminimize x + y", "unexpected", "`;`", "var x >= 0; var y >= 1\nminimize x + y"],
@@ -169,7 +169,6 @@ describe("syntax", () => {
     ],
     ["var x\nparam f«(»t) = t\nminimize f(x)", "unexpected", "`let`", "var x\nlet f(t) = t\nminimize f(x)"],
     ["var x«(»1..2)\nminimize x[1]", "unexpected", "square", "var x[1..2]\nminimize x[1]"],
-    ["var x «integer»\nminimize x", "unexpected", "continuous"],
     ["var x\nminimize «cost:» x", "unexpected", "no label"],
     ["var «in»\nminimize 1", "reserved-word", "keyword"],
     ["var x\nminimize x * t «for» t in [0, 1]", "unexpected", "`max(e for ...)`"],
@@ -285,11 +284,8 @@ describe("index sets", () => {
   constraints([
     ["y «==» t for t in [0, 1]", "equality-over-interval", "infinitely many equations"],
     ["y <= t for t in «[1, 0]»", "bad-interval", "reversed", "y <= t for t in [0, 1]"],
-    ["y <= t for t in «[0, inf]»", "bad-interval", "finite"],
     ["y <= sum(t for t in «[0, 1]»)", "bad-interval", "range of integers"],
     ["«plot y»", "bad-interval", "A plot runs over an interval"],
-    ["y <= t for t in [0, «y»]", "not-constant", "An interval cannot depend on a variable"],
-    ["y <= t for t in [0, 1] where «t <= y»", "not-constant", "A `where` cannot depend on a variable"],
     ["y <= max(i «for i in 1..n where i <= t») for t in [0, 1]", "not-constant", "`if(...)`"],
     [
       `y <= ${nine.join(" + ")} for ${over(nine.slice(0, 8))}, «i in [0, 1]»`,

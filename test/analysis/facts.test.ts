@@ -34,8 +34,8 @@ test("values and bounds are known despite errors elsewhere", () => {
     "param w[0..1] = [4, 5]\nlet half = w[0] / 2\nvar x[1..2] in [1, half]\nminimize oops(",
   );
   const [w, half, x] = analysis.symbols;
-  expect(analysis.valueOf(w)).toEqual({ ranges: [{ from: 0, count: 2 }], values: [4, 5] });
-  expect(analysis.valueOf(half)).toEqual({ ranges: [], values: [2] });
+  expect(analysis.valueOf(w)).toEqual({ ranges: [{ from: 0, count: 2 }], isComplex: false, values: [4, 5] });
+  expect(analysis.valueOf(half)).toEqual({ ranges: [], isComplex: false, values: [2] });
   expect(analysis.variableOf(x)).toMatchObject({ lower: [1, 1], upper: [2, 2], start: [1, 1] });
 });
 

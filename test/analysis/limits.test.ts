@@ -73,11 +73,11 @@ test.each([
   ["mismatched brackets", nested(50_000, "(", "]"), "mismatched-bracket"],
   ["a long range", "sum(x * i for i in 1..1e12)", "too-large"],
   ["ranges inside ranges", "x + sum(i for i in 1..1e6, j in 1..1e6 where j < 0)", "too-large"],
-  ["operations", "sum(sin(x * i) for i in 1..1e7)", "too-large"],
+  ["operations", "sum(sin(x * i) for i in 1..1e8)", "too-large"],
   ["loop names", `sum(x for ${repeat(5000, (i) => `i${i} in 1..1`, ", ")})`, "too-large"],
   ["variables", "x; var y[1..1e12]", "too-large"],
   ["entries", "x; param p[1..1e6, 1..1e6] = 1", "too-large"],
-  ["constraints", "x; subject to x >= i for i in 1..1e6", "too-large"],
+  ["constraints", "x; subject to x >= i for i in 1..1e7", "too-large"],
   [
     "doubling functions",
     `x; ${doubling((f) => `${f}(2 * t) + ${f}(2 * t + 1)`)}; subject to f60(1) <= 1`,

@@ -122,11 +122,11 @@ test("a name that is declared too late does not mean the built-in", () => {
 });
 
 test.each([
-  ["sum([k for k in 1..1e7])", "1,000,000 entries"],
-  ["sum([[j for j in 1..1e9] for k in 1..2])", "1,000,000 entries"],
-  ["diff(p(t), t, 1e9)", "at most 12"],
-  [`p${"'".repeat(13)}(t)`, "at most 12"],
-  ["chebyshev(1e9, t)", "at most"],
+  ["sum([k for k in 1..1e7])", "4,000,000 entries"],
+  ["sum([[j for j in 1..1e9] for k in 1..2])", "4,000,000 entries"],
+  ["diff(p(t), t, 1e9)", "at most 20"],
+  [`p${"'".repeat(21)}(t)`, "at most 20"],
+  ["chebyshev(1e9, t)", "from 0 to"],
 ])("%s is refused at once", (expression, words) => {
   const { problems } = analyze(`${HEAD}${expression} <= t*y for t in [0, 1]`, { maxSteps: TYPING_STEPS });
   expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);

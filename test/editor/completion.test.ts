@@ -93,7 +93,7 @@ describe("in an expression", () => {
     "param n = 2\nvar x\nvar y in [0, $0]",
     "param n = 2\nvar x\nvar y[1..$0]",
     "param n = 2\nvar x[1..2]\nminimize x[$0]",
-    "param n = 2\nvar x\nminimize max(x for t in [0, $0])",
+    "param n = 2\nvar x\nminimize max(x for i in 1..$0)",
   ])("offers no variable where a constant is needed: %j", (marked) =>
     expect(ownNames(marked)).toEqual(["n"]),
   );
@@ -125,6 +125,11 @@ describe("in an expression", () => {
   ])("completes %j", (marked, label, result) => expect(accept(marked, label)).toBe(result));
 });
 
+it.each(["minimize max(x for t in [0, $0])", "minimize max(t for t in [0, 1] where t <= $0)"])(
+  "offers variables where a set may move: %j",
+  (line) => expect(labels(`var x\n${line}`)).toContain("x"),
+);
+
 describe("clauses", () => {
   const head = "var x\nminimize x\nsubject to\n  ";
 
@@ -143,10 +148,14 @@ describe("clauses", () => {
     ["var c[1..3]\nminimize sum(c[k] for k $0)", ["in 1..n"]],
     ["var x\nminimize max(x*t $0", ["for t in [a, b]", "for t in 1..n"]],
     ["var x\nminimize sin(x $0)", []],
-    ["var x\nplot x*t $0", ["for t in [a, b]", "for t in 1..n"]],
-    ["var x $0", ["in [a, b]", "start", "complex"]],
-    ["var x in [0, 1] s$0", ["start"]],
-    ["var x $0 start 1", ["in [a, b]", "complex"]],
+    ["var x\nplot x*t $0", ["for t in [a, b]", "for t in 1..n", "against"]],
+    ["var x\nplot x against t $0", ["for t in [a, b]", "for t in 1..n"]],
+    [`${head}x >= sum(u) for u[1..3] $0`, ["in [a, b]"]],
+    ["param a = 1 $0", ["in [a, b]", "in 1..n"]],
+    ["var x binary $0", ["start"]],
+    ["var x $0", ["in [a, b]", "start", "integer", "binary", "complex"]],
+    ["var x in [0, 1] s$0", ["start", "integer"]],
+    ["var x $0 start 1", ["in [a, b]", "integer", "binary", "complex"]],
     ["var c[i $0]", ["in 1..n"]],
   ])("in %j offers %j", (marked, expected) => expect(labels(marked)).toEqual(expected));
 
@@ -232,6 +241,7 @@ it("gives a plain client each keyword once, with no snippet and no markup", () =
     "maximize",
     "subject to",
     "plot",
+    "show",
     "options",
   ]);
   expect(offered.every(({ documentation }) => typeof documentation === "string")).toBe(true);

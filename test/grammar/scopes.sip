@@ -74,6 +74,18 @@
   plot -p(t) for t in [0, 1]
 # ^^^^ keyword.control.sip
 
+  plot route: y(t) against x(t) for t in [0, 1]
+#      ^^^^^ entity.name.label.sip
+#                  ^^^^^^^ keyword.control.sip
+
+  show depth: 20*log10(z)
+# ^^^^ keyword.control.sip
+#      ^^^^^ entity.name.label.sip
+
+  var k in [0, 9] integer; var b binary
+#                 ^^^^^^^ keyword.control.sip
+#                                ^^^^^^ keyword.control.sip
+
   options inner = norm-relaxed,
 # ^^^^^^^ keyword.control.sip
 #         ^^^^^ support.type.property-name.sip

@@ -42,7 +42,11 @@ export function childrenOf(expression: Expression): readonly Expression[] {
 export function expressionsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case "param":
-      return [...endsOf(statement.declarator?.subscripts ?? []), statement.value, ...(statement.range ? [statement.range.low, statement.range.high] : [])];
+      return [
+        ...endsOf(statement.declarator?.subscripts ?? []),
+        statement.value,
+        ...(statement.range ? [statement.range.low, statement.range.high] : []),
+      ];
     case "var": {
       const { declarators, lower, upper, initial } = statement;
       const clauses = [lower, upper, initial].filter((clause) => clause !== undefined);
@@ -54,7 +58,11 @@ export function expressionsOf(statement: Statement): readonly Expression[] {
     case "constraint":
       return [statement.value, ...partsOf(statement.loop)];
     case "plot":
-      return [...statement.curves, ...(statement.against ? [statement.against] : []), ...partsOf(statement.loop)];
+      return [
+        ...statement.curves,
+        ...(statement.against ? [statement.against] : []),
+        ...partsOf(statement.loop),
+      ];
     case "show":
       return statement.items.map(({ value }) => value);
     case "options":

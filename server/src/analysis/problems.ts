@@ -48,6 +48,7 @@ export const CODES = [
   "unreadable-file",
   "unused-name",
   "used-before-declaration",
+  "value-outside-range",
   "wrong-arity",
   "wrong-brackets",
   "wrong-shape",

@@ -26,8 +26,14 @@ export function nameAt({ analysis }: Document, offset: number): Name | undefined
 
 export function labelAt(document: Document, offset: number): Name | undefined {
   const statement = statementAt(document, offset);
-  const label = statement?.kind === "constraint" ? statement.label : undefined;
-  return label && touches(label, offset) ? label : undefined;
+  return statement && labelsOf(statement).find((label) => touches(label, offset));
+}
+
+export function labelsOf(statement: Statement): Name[] {
+  if (statement.kind === "show") return statement.items.flatMap(({ label }) => label ?? []);
+  return (statement.kind === "constraint" || statement.kind === "plot") && statement.label
+    ? [statement.label]
+    : [];
 }
 
 /** The token that holds the character at the offset. */

@@ -25,10 +25,8 @@ export function describeDefinition(document: Document, definition: Definition): 
   const { kind, binder, statement, declaration } = definition;
   if (binder) {
     const values = kind === "index" ? "every point of its interval" : "each whole number of its range";
-    return [
-      { code: excerpt(textOf(document, binder), CODE_WIDTH) },
-      { help: `${ROLES[kind]}. It takes ${values}.` },
-    ];
+    const lead = binder.subscripts ? "Array of continuous indices. Each entry" : `${ROLES[kind]}. It`;
+    return [{ code: excerpt(textOf(document, binder), CODE_WIDTH) }, { help: `${lead} takes ${values}.` }];
   }
   const code = codeOf(document, statement);
   const fact =

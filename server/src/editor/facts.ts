@@ -25,7 +25,7 @@ export function factAboutName(analysis: Analysis, definition: Definition): strin
   if (variable) return describeVariable(variable);
   const constant = analysis.valueOf(definition);
   if (constant) return describeConstant(constant);
-  const shapes = analysis.shapesOf(definition).map(describeShape);
+  const shapes = analysis.shapesOf(definition).map((shape) => describeShape(shape));
   if (shapes.length === 0) return undefined;
   if (definition.kind === "let") return `${shapes[0]}.`;
   const verb = definition.kind === "function" ? "gives" : "is given";
@@ -36,9 +36,9 @@ export function factAboutStatement(analysis: Analysis, statement: Statement): st
   const facts = analysis.factsOf(statement);
   if (!facts || statement.kind === "plot") return undefined;
   if (facts.members === 0) return "Its loop is empty, so it constrains nothing.";
-  const sentences = [describeDegree(facts)];
+  const sentences = [facts.isMoving ? "Its index set moves with the variables." : describeDegree(facts)];
   if (facts.members > 1) sentences.push(`A family of ${facts.members} constraints.`);
-  if (facts.axes.length > 0) sentences.push(describeSet(facts));
+  if (facts.axes.length > 0 && !facts.isMoving) sentences.push(describeSet(facts));
   return sentences.join(" ");
 }
 
@@ -50,7 +50,7 @@ function describeConstant(constant: ParamFacts): string {
 
 function describeVariable(variable: VariableFacts): string {
   const { isComplex, lower, upper, start } = variable;
-  const shape = describeShape(variable);
+  const shape = describeShape(variable, variable.isInteger);
   if (start.length === 0) return `${shape}.`;
   const width = isComplex ? 2 : 1;
   const isUniform = (values: readonly number[]) => values.every((value, i) => value === values[i % width]);
@@ -64,12 +64,15 @@ function describeVariable(variable: VariableFacts): string {
   return `${shape}. Bounds: ${bounds}. Start: \`${format(start)}\`.`;
 }
 
-function describeShape({ ranges, isComplex }: Shape): string {
-  const kind = isComplex ? "complex " : "";
+function describeShape({ ranges, isComplex }: Shape, isWhole = false): string {
+  const kind = isComplex ? "complex " : isWhole ? "whole " : "";
   if (ranges.length === 0) return `A single ${kind}number`;
   const size = ranges.map(({ count }) => count).join(" × ");
-  const subscripts = ranges.map(({ from, count }) => `${from}..${from + count - 1}`).join(", ");
-  return `${size} ${kind}${size === "1" ? "entry" : "entries"} (\`${subscripts}\`)`;
+  return `${size} ${kind}${size === "1" ? "entry" : "entries"} (\`${formatRanges(ranges)}\`)`;
+}
+
+function formatRanges(ranges: Shape["ranges"]): string {
+  return ranges.map(({ from, count }) => `${from}..${from + count - 1}`).join(", ");
 }
 
 function describeDegree({ degree, piecewiseLinear }: StatementFacts): string {
@@ -79,7 +82,10 @@ function describeDegree({ degree, piecewiseLinear }: StatementFacts): string {
 }
 
 function describeSet({ axes, hasCuts, members }: StatementFacts): string {
-  const box = axes.map(({ name, low, high }) => `${name} in [${formatNumber(low)}, ${formatNumber(high)}]`);
+  const box = axes.map(
+    ({ name, low, high, array }) =>
+      `${array ? `${name}[${formatRanges(array.ranges)}]` : name} in [${formatNumber(low)}, ${formatNumber(high)}]`,
+  );
   const lead = members > 1 ? "Together they span" : "Holds for every";
   return `${lead} \`${box.join(", ")}\`${hasCuts ? ", as far as its `where` allows" : ""}.`;
 }

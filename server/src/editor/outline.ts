@@ -47,6 +47,7 @@ function entriesFor(document: Document, statement: Statement): DocumentSymbol[] 
     case "subject to":
       return [entry(SymbolKind.Namespace, statement)];
     case "plot":
+    case "show":
     case "options":
       return [entry(SymbolKind.Property, statement.tokens[0])];
   }

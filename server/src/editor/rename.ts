@@ -3,7 +3,7 @@ import type { Position, Range, TextEdit, WorkspaceEdit } from "vscode-languagese
 import { isName } from "../../../grammar";
 import type { Name, Token } from "../../../grammar/tree";
 import { analyze, type Analysis, type Definition } from "../analysis";
-import { labelAt, nameAt } from "./cursor";
+import { labelAt, labelsOf, nameAt } from "./cursor";
 import { isUnknown, lineOf, rangeOf, type Document } from "./document";
 import { occurrencesOf } from "./references";
 
@@ -39,7 +39,7 @@ export function renameAt(document: Document, position: Position, newName: string
 function targetAt(document: Document, position: Position): Target | Refusal {
   const offset = document.source.offsetAt(position);
   const label = labelAt(document, offset);
-  if (label) return { name: label, occurrences: [label] };
+  if (label) return { name: label, occurrences: namesakesOf(document, label) };
   const name = nameAt(document, offset);
   if (!name) return { refusal: "There is no name to rename here." };
   const definition = document.analysis.definitionOf(name);
@@ -47,6 +47,12 @@ function targetAt(document: Document, position: Position): Target | Refusal {
     return { name, occurrences: [...earlyUsesOf(document, definition), ...occurrencesOf(definition)] };
   const reason = document.analysis.builtinOf(name) ? "is built in" : "is not declared";
   return { refusal: `${name.text} ${reason}, so it cannot be renamed.` };
+}
+
+/** Plots with one label share a figure, and go on sharing it. */
+function namesakesOf({ analysis }: Document, label: Name): Name[] {
+  const ofPlots = analysis.syntax.statements.filter(({ kind }) => kind === "plot").flatMap(labelsOf);
+  return ofPlots.includes(label) ? ofPlots.filter(({ text }) => text === label.text) : [label];
 }
 
 /** A use above the declaration is an error, but it is plain what it means. */

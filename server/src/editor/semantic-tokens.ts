@@ -1,6 +1,7 @@
 import type { SemanticTokens } from "vscode-languageserver-types";
 import type { Name, Span, Statement, Token } from "../../../grammar/tree";
 import { CONSTANTS, type Analysis, type Definition } from "../analysis";
+import { labelsOf } from "./cursor";
 import type { Document } from "./document";
 import { isKeyword } from "./keywords";
 
@@ -49,7 +50,7 @@ function colourOfName(analysis: Analysis, name: Name): Colour | undefined {
 
 function labelsAndOptionsOf(statement: Statement): Coloured[] {
   if (statement.kind === "options") return statement.settings.map(({ name }) => [name, ["property"]]);
-  return statement.kind === "constraint" && statement.label ? [[statement.label, ["label"]]] : [];
+  return labelsOf(statement).map((label) => [label, ["label"]]);
 }
 
 function colourOfToken({ kind }: Token): Colour | undefined {

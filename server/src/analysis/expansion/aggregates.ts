@@ -4,6 +4,7 @@ import type { IndexSet } from "../../expression/node";
 import { guarded } from "./conditions";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
+import { moves } from "./intervals";
 import { forEachMember } from "./loops";
 import { byEntry, described, operandOf, operate } from "./operators";
 import { entriesOf, isScalar, Tensor, type Entry, type Scalar, type Value } from "./values";
@@ -89,9 +90,11 @@ function overSet(
   body: Scalar,
   call: Call,
 ): Scalar {
-  if (typeof body === "number") return body;
   const { graph } = arithmetic;
-  const node = graph.supremum(set, name === "max" ? body.node : graph.negate(body.node));
+  // A set that moves may be empty, and then even a constant is not attained.
+  if (typeof body === "number" && !moves(graph, set)) return body;
+  const inner = arithmetic.nodeOf(body, call);
+  const node = graph.supremum(set, name === "max" ? inner : graph.negate(inner));
   const supremum = arithmetic.written(node, call);
   return name === "max" ? supremum : arithmetic.negate(supremum);
 }

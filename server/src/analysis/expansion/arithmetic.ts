@@ -33,8 +33,7 @@ export class Arithmetic {
     const value = this.graph.valueOf(node);
     if (value !== undefined) return value;
     if (node >= this.terms.length) {
-      this.budget.spend(COST.node * (node + 1 - this.terms.length));
-      this.budget.check("nodes", node, "distinct operations");
+      this.budget.add("nodes", node + 1 - this.terms.length, COST.node);
       while (this.terms.length <= node) this.terms.push(undefined);
     }
     return (this.terms[node] ??= { node });

@@ -4,8 +4,9 @@ import { divideUp } from "../../proof/arithmetic/rounding";
 import { counted, shown } from "../wording";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
-import { forEachMember, rangeOf } from "./loops";
+import { forEachMember } from "./loops";
 import { described, mismatch, operandOf, sumOfProducts } from "./operators";
+import { rangeOf } from "./ranges";
 import { entriesOf, rangesInWords, shapeInWords, stack, Tensor } from "./values";
 import type { Entry, Ranges, Scalar, Value } from "./values";
 

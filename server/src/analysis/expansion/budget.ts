@@ -11,11 +11,29 @@ export class Exhaustion {
 /** What slower operations cost, in steps. A step takes some tens of nanoseconds. */
 export const COST = { node: 12, call: 30, member: 20, enclosure: 30, failure: 200, dataByte: 1 } as const;
 
+/** What adds up as a model is written out. */
+const TOTALS = {
+  constraints: "constraints and plots",
+  nodes: "distinct operations",
+  calls: "calls of functions",
+  steps: "steps of writing out loops and calls",
+} as const;
+
+type Total = keyof typeof TOTALS;
+
+export type Totals = Readonly<Record<Total, number>>;
+
+/** About a second's work. Up to here nothing is refused on a mere forecast. */
+const PATIENCE = 20_000_000;
+
+/** A loop whose members shrink, as in a triangle, does less than its early pace suggests. */
+const FORECAST_MARGIN = 3;
+
 /** Counts work rather than time, so that whether a model is accepted does not depend on the machine. */
 export class Budget {
   /** What to blame for an excess. */
   statement: Span = { start: 0, end: 0 };
-  private steps = 0;
+  private readonly totals: Record<Total, number> = { constraints: 0, nodes: 0, calls: 0, steps: 0 };
   private readonly maxSteps: number;
 
   constructor(maxSteps = Infinity) {
@@ -23,26 +41,32 @@ export class Budget {
   }
 
   spend(steps: number): void {
-    if ((this.steps += steps) <= this.maxSteps) return;
-    if (this.steps <= LIMITS.steps) throw new Exhaustion();
-    this.refuse(
-      this.statement,
-      `Writing out the loops and calls up to here takes more than ${LIMITS.steps.toLocaleString("en")} steps.`,
-    );
+    if ((this.totals.steps += steps) <= this.maxSteps) return;
+    this.check("steps", this.totals.steps, TOTALS.steps);
+    throw new Exhaustion();
+  }
+
+  /** Counts more of something, each at a `cost` in steps. */
+  add(total: Exclude<Total, "steps">, count: number, cost: number): void {
+    this.check(total, (this.totals[total] += count), TOTALS[total]);
+    this.spend(count * cost);
   }
 
   /** Ends expansion if there are more of some `things` than their limit allows. */
-  check(
-    limit: "variables" | "constraints" | "entries" | "nodes" | "steps",
-    count: number,
-    things: string,
-    span = this.statement,
-  ): void {
-    if (count > LIMITS[limit])
-      this.refuse(span, `This makes more than ${LIMITS[limit].toLocaleString("en")} ${things}.`);
+  check(limit: keyof typeof LIMITS, count: number, things: string, span = this.statement): void {
+    if (count <= LIMITS[limit]) return;
+    const message = `The model is too large. This makes more than ${LIMITS[limit].toLocaleString("en")} ${things}.`;
+    throw new Exhaustion(error("too-large", span, message));
   }
 
-  private refuse(span: Span, reason: string): never {
-    throw new Exhaustion(error("too-large", span, `The model is too large. ${reason}`));
+  /** Refuses a loop that has yet to do so many `times` what it has done `since`, if that is far too much. Gives the totals now. */
+  forecast(since: Totals | undefined, times: number): Totals {
+    const { totals } = this;
+    if (since && totals.steps > PATIENCE)
+      for (const total of Object.keys(TOTALS) as Total[]) {
+        const toCome = (totals[total] - since[total]) * times;
+        this.check(total, totals[total] + toCome / FORECAST_MARGIN, TOTALS[total]);
+      }
+    return { ...totals };
   }
 }

@@ -9,6 +9,7 @@ import { circular } from "./complex";
 import { guarded, openTestsOfWhere } from "./conditions";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
+import { bindIndices, intervalsOf } from "./intervals";
 import { byEntry, described, operandOf } from "./operators";
 import { Complex, mapParts, realPartOf, Tensor, type Entry, type Scalar, type Value } from "./values";
 
@@ -120,23 +121,20 @@ export function integral(context: ExpansionContext, call: Call): Value {
   const { graph } = arithmetic;
   const { binders, conditions } = call.loop as Loop;
   const [body] = call.arguments;
-  const ranges = binders.map(({ name, domain }) => {
-    const [low, high] = [domain.low, domain.high].map((end) => {
-      const value = context.scalar(end, "The end of an interval");
-      return typeof value === "number"
-        ? graph.constant(value)
-        : refuseExtremum(context, value.node, call, "An integral");
-    });
-    const index = graph.index(context.functions.freshAxis());
-    if (name) context.values[context.slotOf(name)] = arithmetic.scalarOf(index);
-    return { index, low, high };
+  const endOf = (end: Scalar) =>
+    typeof end === "number" ? graph.constant(end) : refuseExtremum(context, end.node, call, "An integral");
+  const limits = binders.flatMap((binder) => {
+    const { ranges, lows, highs } = intervalsOf(context, binder);
+    const ids = lows.map(() => context.functions.freshAxis());
+    bindIndices(context, binder, ranges, ids);
+    return ids.map((id, i) => ({ index: graph.index(id), low: endOf(lows[i]), high: endOf(highs[i]) }));
   });
   const tests = openTestsOfWhere(context, conditions);
   if (!tests) return 0;
   return mapParts(tests.length > 0 ? guarded(context, tests, body, 0) : context.value(body), (part) => {
     if (part === 0) return 0;
     const integrand = refuseExtremum(context, arithmetic.nodeOf(part, body), call, "An integral");
-    const node = arithmetic.guard(call, () => integrate(graph, integrand, ranges));
+    const node = arithmetic.guard(call, () => integrate(graph, integrand, limits));
     return finite(context, node, call, "what it integrates is undefined on part of the interval");
   });
 }

@@ -31,17 +31,24 @@ function openTestsOf(
   return open;
 }
 
-/** The same for all the conditions of a `where`. Those after one that plainly fails are not evaluated. */
+/** The same for all the conditions of a `where`. Those after one that plainly fails are not evaluated. Only that of an index set `mayMove` with the variables. */
 export function openTestsOfWhere(
   context: ExpansionContext,
   conditions: readonly Expression[],
+  mayMove = false,
 ): readonly OpenTest[] | false {
   const open: OpenTest[] = [];
   for (const condition of conditions) {
     const tests = openTestsOf(context, condition);
     if (tests === false) return false;
     for (const test of tests) {
-      context.requireFixed(test.gap.node, condition, "A `where`");
+      context.refuseExtremum(test.gap.node, condition, "A `where`");
+      if (!mayMove)
+        context.requireFixed(
+          test.gap.node,
+          condition,
+          "The `where` of an integral or of a range of integers",
+        );
       open.push(test);
     }
   }

@@ -1,6 +1,6 @@
 import { fix, insertion, quote } from "../../../../grammar/problem";
 import type { Expression, Name, Span } from "../../../../grammar/tree";
-import type { Axis } from "../../expression/node";
+import type { Axis, NodeId } from "../../expression/node";
 import type { DataFiles } from "../data/data-files";
 import type { NameTable } from "../names/name-table";
 import type { Problems } from "../problems";
@@ -15,6 +15,12 @@ import { Complex, isScalar, shapeInWords, Tensor, type Entry, type Scalar, type 
 
 /** How far from whole a computed subscript such as `0.1 * 30` may be, relative to its size. */
 const ROUNDING = 1e-12;
+
+/** The whole number that a value is but for rounding; else the value. */
+export function withoutRounding(value: number): number {
+  const whole = Math.round(value);
+  return Math.abs(value - whole) <= ROUNDING * Math.max(1, Math.abs(whole)) ? whole : value;
+}
 
 /** The state of expanding one model. It evaluates only statements that have passed the checks of names and shapes. */
 export abstract class ExpansionContext {
@@ -90,16 +96,19 @@ export abstract class ExpansionContext {
   }
 
   /** Refuses what depends on anything but indices. */
-  requireFixed(node: number, span: Span, role: string): void {
-    const { graph } = this.arithmetic;
-    if (graph.hasSupremum(node))
+  requireFixed(node: NodeId, span: Span, role: string): void {
+    this.refuseExtremum(node, span, role);
+    if (this.arithmetic.graph.degree(node) > 0)
+      fail("not-constant", span, `${role} cannot depend on a variable, but ${this.source.quote(span)} does.`);
+  }
+
+  refuseExtremum(node: NodeId, span: Span, role: string): void {
+    if (this.arithmetic.graph.hasSupremum(node))
       fail(
         "misplaced-extremum",
         span,
         `${role} cannot hold a \`max\` or \`min\` over an interval, because finding that is itself an optimisation.`,
       );
-    if (graph.degree(node) > 0)
-      fail("not-constant", span, `${role} cannot depend on a variable, but ${this.source.quote(span)} does.`);
   }
 
   integer(expression: Expression, role: string): number {
@@ -107,9 +116,8 @@ export abstract class ExpansionContext {
   }
 
   whole(entry: Entry, expression: Expression, role: string): number {
-    const value = this.constant(entry, expression, role);
-    const whole = Math.round(value);
-    if (Math.abs(value - whole) <= ROUNDING * Math.max(1, Math.abs(whole))) return whole;
+    const value = withoutRounding(this.constant(entry, expression, role));
+    if (Number.isInteger(value)) return value;
     const found =
       expression.kind === "number"
         ? `not ${shown(value)}`

@@ -1,7 +1,7 @@
 import { error } from "../../../../grammar/problem";
 import type { Statement, StatementOf } from "../../../../grammar/tree";
 import { adaptModel } from "./pending-calculus";
-import type { Model, Objective } from "../../model/model";
+import type { ArrayPlot, Constraint, Model, Objective, Plot, Slider } from "../../model/model";
 import { optionFault, type Options } from "../../model/options";
 import type { DataFiles } from "../data/data-files";
 import type { Findings } from "../names/check-context";
@@ -10,9 +10,12 @@ import { Budget, Exhaustion } from "./budget";
 import { expandParam } from "./declarations";
 import { Evaluator } from "./evaluator";
 import { attempt, Failure } from "./failure";
-import { Families } from "./families";
+import { expandConstraint } from "./families";
 import { readOverrides, type ParamValue } from "./overrides";
+import { expandCurves, expandPoints } from "./plots";
 import { checkExtrema } from "./polarity";
+import { ShownValues } from "./shown";
+import { sliderOf } from "./sliders";
 import type { Value } from "./values";
 import { Variables } from "./variables";
 
@@ -26,10 +29,14 @@ export interface ExpansionInput {
 export class Expansion {
   readonly context: Evaluator;
   readonly variables: Variables;
-  readonly families: Families;
+  readonly constraints = new Map<Statement, Constraint[]>();
+  readonly plots = new Map<Statement, Plot[]>();
   objective?: { readonly statement: Statement; readonly value: Objective };
   /** False where the caller's budget ran out first. */
   complete = true;
+  private readonly arrayPlots: ArrayPlot[] = [];
+  private readonly shown: ShownValues;
+  private readonly sliders: Slider[] = [];
   private readonly options: Partial<Options> = {};
   private readonly overrides: ReadonlyMap<number, Value>;
 
@@ -40,7 +47,7 @@ export class Expansion {
     const { source, table, problems } = findings;
     this.context = new Evaluator(source, table, new Budget(maxSteps), files, problems);
     this.variables = new Variables(this.context);
-    this.families = new Families(this.context);
+    this.shown = new ShownValues(this.context);
     this.overrides = readOverrides(set, findings);
   }
 
@@ -81,11 +88,11 @@ export class Expansion {
       upper: joined(facts.map(({ upper }) => upper)),
       start: joined(facts.map(({ start }) => start)),
       objective: this.objective.value,
-      constraints: joined(this.families.constraints.values()),
-      plots: joined(this.families.plots.values()),
-      arrayPlots: [],
-      shown: [],
-      sliders: [],
+      constraints: joined(this.constraints.values()),
+      plots: joined(this.plots.values()),
+      arrayPlots: this.arrayPlots,
+      shown: this.shown.items,
+      sliders: this.sliders,
       options: this.options,
       originOf(node) {
         const span = origins.get(node);
@@ -105,9 +112,11 @@ export class Expansion {
       case "objective":
         return this.setObjective(statement);
       case "constraint":
-        return this.families.addConstraint(statement);
+        return void this.constraints.set(statement, expandConstraint(this.context, statement));
       case "plot":
-        return this.families.addPlot(statement);
+        return this.addPlot(statement);
+      case "show":
+        return this.shown.add(statement);
       case "options":
         return this.setOptions(statement);
       case "subject to":
@@ -118,7 +127,19 @@ export class Expansion {
   private defineParam(statement: StatementOf<"param">): void {
     if (!statement.declarator) return;
     const slot = this.context.slotOf(statement.declarator.name);
-    this.context.values[slot] = expandParam(this.context, statement, this.overrides.get(slot));
+    const value = (this.context.values[slot] = expandParam(
+      this.context,
+      statement,
+      this.overrides.get(slot),
+    ));
+    const slider = sliderOf(this.context, statement, value, this.overrides.size === 0);
+    if (slider) this.sliders.push(slider);
+  }
+
+  private addPlot(statement: StatementOf<"plot">): void {
+    if (statement.loop?.binders.some(({ domain }) => domain.kind === "interval"))
+      this.plots.set(statement, expandCurves(this.context, statement));
+    else this.arrayPlots.push(expandPoints(this.context, statement));
   }
 
   private defineLet(statement: StatementOf<"let">): void {

@@ -5,8 +5,9 @@ import { isGlobal, type Definition } from "../names/name-table";
 import type { Expansion } from "./expansion";
 import { Failure } from "./failure";
 import { polarityOfSide } from "./families";
+import { moves } from "./intervals";
 import { signedOperands, type Signed } from "./polarity";
-import { entriesOf, imaginaryPartOf, realPartOf, shapeOf, type Shape } from "./values";
+import { realNumbersOf, shapeOf, type Shape } from "./values";
 
 export interface ParamFacts extends Shape {
   /** The last subscript runs fastest. Where they are complex, each entry gives its real and its imaginary part. */
@@ -22,17 +23,15 @@ export interface StatementFacts {
   /** The smallest box around the index sets of all members. */
   readonly axes: readonly Axis[];
   readonly hasCuts: boolean;
+  /** Whether an index set depends on the variables, be it that of a `max` or `min` inside. */
+  readonly isMoving: boolean;
 }
 
 export function paramFacts({ context }: Expansion, definition: Definition): ParamFacts | undefined {
   const value = isGlobal(definition) ? context.values[definition.id] : undefined;
   if (value === undefined || value instanceof Failure) return undefined;
-  const shape = shapeOf(value);
-  const entries = entriesOf(value);
-  const values = shape.isComplex
-    ? entries.flatMap((entry) => [realPartOf(entry), imaginaryPartOf(entry)])
-    : entries;
-  return values.every((part) => typeof part === "number") ? { ...shape, values } : undefined;
+  const values = realNumbersOf(value);
+  return values.every((part) => typeof part === "number") ? { ...shapeOf(value), values } : undefined;
 }
 
 /** That of a `let`, or those that a function or an argument has had in the calls made. */
@@ -49,32 +48,49 @@ export function statementFacts(expansion: Expansion, statement: Statement): Stat
   const { graph } = expansion.context.arithmetic;
   const roots = members.flatMap((member) => member.roots);
   const degree = roots.reduce((highest, [node]) => Math.max(highest, graph.degree(node)), 0);
-  const axes = (members[0]?.set.axes ?? []).map((axis, i) => ({
-    ...axis,
-    low: members.reduce((low, { set }) => Math.min(low, set.axes[i].low), Infinity),
-    high: members.reduce((high, { set }) => Math.max(high, set.axes[i].high), -Infinity),
-  }));
+  const sets = members.map(({ set }) => set);
+  const withSuprema = roots.map(([node]) => node).filter((node) => graph.hasSupremum(node));
+  const isMoving =
+    sets.some((set) => moves(graph, set)) ||
+    graph
+      .reach(withSuprema, (id) => !graph.hasSupremum(id))
+      .some((id) => graph.nodes[id].kind === "supremum" && moves(graph, graph.nodes[id].set));
   const piecewiseLinear = degree === NONLINEAR && rewritesToLinear(graph, roots);
   return {
     members: members.length,
     degree,
     piecewiseLinear,
-    axes,
-    hasCuts: members.some(({ set }) => set.cuts.length > 0),
+    axes: hullOf(sets),
+    hasCuts: sets.some(({ cuts }) => cuts.length > 0),
+    isMoving,
   };
 }
 
+/** An array of indices, whose length may differ from member to member, comes as one axis under its own name. */
+function hullOf(sets: readonly IndexSet[]): Axis[] {
+  const hull = new Map<string, Axis>();
+  for (const { axes } of sets)
+    for (const axis of axes) {
+      const name = axis.array?.name ?? axis.name;
+      const known = hull.get(name);
+      if (known && known.low <= axis.low && known.high >= axis.high) continue;
+      const { low, high } = known ?? axis;
+      hull.set(name, { ...axis, name, low: Math.min(low, axis.low), high: Math.max(high, axis.high) });
+    }
+  return [...hull.values()];
+}
+
 function membersOf(
-  { objective, families }: Expansion,
+  { objective, constraints, plots }: Expansion,
   statement: Statement,
 ): { roots: Signed[]; set: IndexSet }[] | undefined {
   if (objective?.statement === statement) {
     const { node, sense } = objective.value;
     return [{ roots: [[node, sense === "minimize" ? 1 : -1]], set: NO_INDICES }];
   }
-  const plots = families.plots.get(statement);
-  if (plots) return plots.map(({ curves, set }) => ({ roots: curves.map(({ node }) => [node, 0]), set }));
-  return families.constraints.get(statement)?.map(({ sides, relations, set }) => ({
+  const drawn = plots.get(statement);
+  if (drawn) return drawn.map(({ curves, set }) => ({ roots: curves.map(({ node }) => [node, 0]), set }));
+  return constraints.get(statement)?.map(({ sides, relations, set }) => ({
     roots: sides.map(({ node }, i) => [node, polarityOfSide(relations[0], i, sides.length)]),
     set,
   }));

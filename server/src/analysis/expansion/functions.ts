@@ -1,8 +1,8 @@
-import type { Name, StatementOf } from "../../../../grammar/tree";
+import type { Expression, Name, StatementOf } from "../../../../grammar/tree";
+import type { Axis } from "../../expression/node";
 import { MAX_INDICES } from "../../model/model";
 import type { Definition } from "../names/name-table";
-import { COST } from "./budget";
-import type { ExpansionContext } from "./context";
+import { COST, type Budget } from "./budget";
 import { ALREADY_REPORTED, attempt, Failure } from "./failure";
 import {
   Complex,
@@ -20,7 +20,20 @@ import {
 /** How deeply the expressions and loops of all the calls under way may nest before the stack is unwound. */
 const MOST_DEPTH = 400;
 
+/** Calls this deep are those of functions that multiply each other's work. They count more, to be refused sooner. */
+const DEEP = 40;
+const DEEP_WEIGHT = 4;
+
 const MOST_SHAPES = 3;
+
+/** Where the bodies of functions are evaluated. */
+interface Scope {
+  readonly budget: Budget;
+  readonly values: (Value | Failure | undefined)[];
+  readonly axes: Axis[];
+  value(expression: Expression): Value;
+  slotOf(name: Name): number;
+}
 
 /** A trie over the arguments of one function. */
 interface Memo {
@@ -60,8 +73,9 @@ export class Functions {
   private running?: { readonly memo: Memo; axesTaken: number };
   private axisCount = MAX_INDICES;
   private readonly standIns: number[] = [];
+  private readonly outerAxes: number[] = [];
 
-  constructor(private readonly context: ExpansionContext) {}
+  constructor(private readonly context: Scope) {}
 
   define(definition: Definition, statement: StatementOf<"let">): void {
     const slots = (statement.parameters ?? []).map((parameter) => this.context.slotOf(parameter));
@@ -80,6 +94,11 @@ export class Functions {
     const { running } = this;
     if (!running) return this.axisCount++;
     return ((running.memo.axisIds ??= [])[running.axesTaken++] ??= this.axisCount++);
+  }
+
+  /** The id of the index at a position in a statement's own `for`. All statements share these. */
+  outerAxis(position: number): number {
+    return position < MAX_INDICES ? position : (this.outerAxes[position - MAX_INDICES] ??= this.axisCount++);
   }
 
   /** The id of the index that stands in for a name while a derivative is taken with respect to it. */
@@ -121,6 +140,7 @@ export class Functions {
       const argument = isScalar(value) ? value : keyOf(value);
       let next = memo.next?.get(argument);
       if (!next) {
+        this.context.budget.add("calls", this.depth > DEEP ? DEEP_WEIGHT : 1, 0);
         this.context.budget.spend(COST.call);
         (memo.next ??= new Map()).set(argument, (next = { outcome: undefined, next: undefined }));
       }

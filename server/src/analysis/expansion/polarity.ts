@@ -1,11 +1,10 @@
 import type { Call, Expression } from "../../../../grammar/tree";
 import type { Graph } from "../../expression/graph";
 import { operandsOf, type NodeId } from "../../expression/node";
-import { MAX_INDICES } from "../../model/model";
 import { COST } from "./budget";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
-import { tooManyIndices } from "./loops";
+import { checkIndexCount, countIndices } from "./intervals";
 
 /** 1 where a smaller value is better, -1 where a larger one is, and 0 where neither always is. */
 export type Polarity = -1 | 0 | 1;
@@ -31,7 +30,7 @@ export function signedOperands(graph: Graph, [id, polarity]: Signed): Signed[] {
 const REASONS = {
   equality: "cannot stand in `==`, since one side of an equation is never simply better small or large",
   middle: "cannot stand between two comparisons, where it would have to be both small and large",
-  plot: "cannot be plotted; plot what is inside it",
+  plot: "cannot be plotted; plot what is inside it, or `show` its value",
   buried:
     "may only be added, weighted by constants, or put inside `max` and `min`; move the other operations inside it",
 };
@@ -59,8 +58,8 @@ export function checkExtrema(
     context.budget.spend(COST.member);
     const node = graph.nodes[id];
     if (node.kind === "supremum" && polarity !== 1) misplaced(context, next.signed, written, use);
-    const inner = next.indices + (node.kind === "supremum" ? node.set.axes.length : 0);
-    if (inner > MAX_INDICES) tooManyIndices(written);
+    const inner = next.indices + (node.kind === "supremum" ? countIndices(node.set.axes) : 0);
+    checkIndexCount(inner, written);
     for (const signed of signedOperands(graph, next.signed)) pending.push({ signed, indices: inner });
   }
 }

@@ -93,6 +93,13 @@ export function partsOf(array: Tensor): Scalar[][] {
   return parts.map((partOf) => array.entries.map(partOf));
 }
 
+/** The entries in order; where any is complex, each as its real and its imaginary part. */
+export function realNumbersOf(value: Value): readonly Scalar[] {
+  const entries = entriesOf(value);
+  if (!shapeOf(value).isComplex) return entries as readonly Scalar[];
+  return entries.flatMap((entry) => [realPartOf(entry), imaginaryPartOf(entry)]);
+}
+
 export interface Shape {
   readonly ranges: Ranges;
   readonly isComplex: boolean;

@@ -16,14 +16,27 @@ export function checkConstraint(context: CheckContext, { value, loop }: Statemen
   context.quietly(() => withLoop(context, loop, () => context.anything([value])));
 }
 
-export function checkPlot(context: CheckContext, statement: StatementOf<"plot">): void {
-  const { curves, loop } = statement;
-  const unresolvedBefore = context.findings.unresolved.length;
-  withLoop(context, loop, () => curves.forEach((curve) => context.operand(curve)));
-  const hasInterval = loop?.binders.some(({ domain }) => domain.kind === "interval");
-  if (!hasInterval && context.findings.unresolved.length === unresolvedBefore)
+export function checkPlot(context: CheckContext, { curves, against, loop }: StatementOf<"plot">): void {
+  withLoop(context, loop, () => {
+    for (const written of against ? [...curves, against] : curves) context.operand(written);
+  });
+  const intervals = loop?.binders.filter(({ domain }) => domain.kind === "interval") ?? [];
+  const array = intervals.find(({ subscripts }) => subscripts);
+  if (array)
     context.report(() =>
-      error("bad-interval", loop ?? statement, "A plot runs over an interval: `plot e for t in [0, 1]`."),
+      error(
+        "bad-interval",
+        array,
+        "A plot cannot run over an array of indices. Name each: `for s in [0, 1], t in [0, 1]`.",
+      ),
+    );
+  else if (against && intervals.length > 1)
+    context.report(() =>
+      error(
+        "bad-interval",
+        intervals[1],
+        "A curve in the plane runs over one interval. For several curves, add a range: `for k in 1..n`.",
+      ),
     );
 }
 

@@ -3,10 +3,11 @@ import type { Declarator, Expression, Name, StatementOf } from "../../../../gram
 import { counted, rankInWords } from "../wording";
 import type { CheckContext, Rank } from "./check-context";
 import { strictInequality } from "./constraints";
-import { checkDomain, checkUnique, declareBinder } from "./loops";
+import { checkDomain, checkSubscripts, checkUnique, declareBinder } from "./loops";
 import type { Definition } from "./name-table";
 
-export function checkParam(context: CheckContext, { declarator, value }: StatementOf<"param">): void {
+export function checkParam(context: CheckContext, { declarator, value, range }: StatementOf<"param">): void {
+  if (range) checkDomain(context, range);
   if (!declarator) return context.anything([value]);
   const declaredRank = declarator.subscripts.length;
   enterSubscripts(context, [declarator]);
@@ -20,7 +21,7 @@ export function checkVariables(context: CheckContext, statement: StatementOf<"va
   const { declarators, lower, upper, initial, tokens } = statement;
   enterSubscripts(context, declarators);
   const bound = lower ?? upper;
-  if (bound && statement.isComplex) {
+  if (bound && statement.numberKind === "complex") {
     const message =
       "A complex variable has no bounds, since complex numbers have no order. Write constraints on its `abs`, `re` or `im`.";
     context.report(() => error("not-real", bound, message));
@@ -72,13 +73,7 @@ function enterSubscripts(context: CheckContext, declarators: readonly Declarator
   const { table, statement } = context;
   const counters = new Map<string, { readonly definition: Definition; users: number }>();
   for (const { subscripts } of declarators) {
-    for (const binder of subscripts) {
-      checkDomain(context, binder);
-      if (binder.domain.kind === "interval")
-        context.report(() =>
-          error("bad-interval", binder.domain, "A subscript runs over a range of integers, such as `1..n`."),
-        );
-    }
+    checkSubscripts(context, subscripts);
     const first = table.definitions.length;
     for (const binder of subscripts) {
       const shared = binder.name && counters.get(binder.name.text);

@@ -60,6 +60,9 @@ function checkStatement(context: CheckContext, optionsGiven: Set<OptionName>): v
       return checkConstraint(context, statement);
     case "plot":
       return checkPlot(context, statement);
+    case "show":
+      for (const { value } of statement.items) context.operand(value);
+      return;
     case "options":
       return checkOptions(context, statement, optionsGiven);
     case "subject to":

@@ -1,5 +1,5 @@
 import { edit, error, fix, quote, warning } from "../../../../grammar/problem";
-import type { Binder, Loop, Name, Span } from "../../../../grammar/tree";
+import type { Binder, Domain, Loop, Name, Span } from "../../../../grammar/tree";
 import { LIMITS } from "../limits";
 import type { Problem } from "../problems";
 import type { CheckContext } from "./check-context";
@@ -20,7 +20,8 @@ export function checkLoop(
   context.subscriptOf = undefined;
   for (const binder of loop.binders) {
     const usesBefore = indexUses(declared);
-    checkDomain(context, binder);
+    if (binder.subscripts) checkArrayOfIndices(context, binder, binder.subscripts);
+    else checkDomain(context, binder.domain);
     if (binder.domain.kind === "range" && indexUses(declared) > usesBefore)
       context.report(() =>
         error("not-constant", binder.domain, "A range of integers cannot depend on a continuous index."),
@@ -44,9 +45,40 @@ function indexUses(declared: readonly (Definition | undefined)[]): number {
   return indices.reduce((sum, index) => sum + (index?.references.length ?? 0), 0);
 }
 
-export function checkDomain(context: CheckContext, { domain }: Binder): void {
-  context.scalar(domain.low);
-  context.scalar(domain.high);
+export function checkDomain(context: CheckContext, { low, high }: Domain): void {
+  context.scalar(low);
+  context.scalar(high);
+}
+
+export function checkSubscripts(context: CheckContext, subscripts: readonly Binder[]): void {
+  for (const { domain, subscripts: inner } of subscripts) {
+    checkDomain(context, domain);
+    if (domain.kind === "interval" || inner)
+      context.report(() =>
+        error("bad-interval", domain, "A subscript runs over a range of integers, such as `1..n`."),
+      );
+  }
+}
+
+/** `u[i in 1..n] in [lo, hi]`, whose ends are lists, or formulas in the subscripts. */
+function checkArrayOfIndices(context: CheckContext, binder: Binder, subscripts: readonly Binder[]): void {
+  const { table, loopCount } = context;
+  const { domain } = binder;
+  const [mark, first] = [table.localCount, table.definitions.length];
+  checkSubscripts(context, subscripts);
+  for (const subscript of subscripts)
+    declareBinder(context, subscript, { start: subscript.end, end: binder.end }, first);
+  for (const end of [domain.low, domain.high]) context.rankOf(end);
+  table.leave(mark);
+  context.loopCount = loopCount;
+  if (domain.kind === "range")
+    context.report(() =>
+      error(
+        "bad-interval",
+        domain,
+        "An array of indices runs over an interval, such as `[-1, 1]`, not over a range of integers.",
+      ),
+    );
 }
 
 /** Definitions from `firstSibling` on belong to the same list, in which a name may stand only once. */
@@ -69,7 +101,7 @@ export function declareBinder(
     declaration: name,
     statement: context.statement,
     scope,
-    rank: 0,
+    rank: binder.subscripts?.length ?? 0,
     binder,
   });
 }

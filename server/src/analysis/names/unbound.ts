@@ -45,13 +45,13 @@ function likelyDomain({ subscriptOf }: Unresolved, namesakes: readonly Definitio
         : statement.kind === "param"
           ? [statement.declarator]
           : [];
-    const declared = declarators.find((declarator) => declarator?.name === array.declaration)?.subscripts[
-      position
-    ];
+    const owner = array.binder ?? declarators.find((declarator) => declarator?.name === array.declaration);
+    const declared = owner?.subscripts?.[position];
     return declared ? source.wordsOf(declared.domain) : `1..length(${array.name})`;
   }
-  const domain = namesakes.find(({ binder, statement }) => binder && statement.state === "sound")?.binder
-    ?.domain;
+  const domain = namesakes.find(
+    ({ binder, statement }) => binder && !binder.subscripts && statement.state === "sound",
+  )?.binder?.domain;
   return domain ? source.wordsOf(domain) : "[0, 1]";
 }
 
@@ -77,6 +77,13 @@ function bindingAdvice(
       const wrapper = !isInterval ? "sum" : sense === "minimize" ? "max" : "min";
       const form = quote(`${wrapper}(... ${loop})`);
       const edits = [insertion(value.start, `${wrapper}(`), insertion(value.end, ` ${loop})`)];
+      return [`Write ${form}.`, [fix(`Write ${form}`, ...edits)]];
+    }
+    case "show": {
+      const item = statement.items.findLast(({ value }) => value.start <= name.start)?.value ?? name;
+      const [opener, closer] = isInterval ? ["max(", ")"] : ["[", "]"];
+      const form = quote(`${opener}... ${loop}${closer}`);
+      const edits = [insertion(item.start, opener), insertion(item.end, ` ${loop}${closer}`)];
       return [`Write ${form}.`, [fix(`Write ${form}`, ...edits)]];
     }
     case "let": {

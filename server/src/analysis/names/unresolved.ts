@@ -120,7 +120,7 @@ function unknown(uses: readonly Unresolved[], suggestion: string | undefined, fi
 
 function declarationFixes({ name, role, statement }: Unresolved, { source, table }: Findings): Fix[] {
   if (role !== "value") return [];
-  const isAmongConstraints = statement.kind === "constraint" || statement.kind === "plot";
+  const isAmongConstraints = ["constraint", "plot", "show"].includes(statement.kind);
   const last = table.definitions.findLast(
     (definition) => isGlobal(definition) && definition.statement.end < statement.start,
   )?.statement;

@@ -1,7 +1,7 @@
 import { CompletionItemKind } from "vscode-languageserver-types";
 import type { Span, Statement } from "../../../../grammar/tree";
 import { FUNCTIONS } from "../../analysis";
-import { clauseOf, framesAt, holds } from "../cursor";
+import { clauseOf, framesAt, holds, type Frame } from "../cursor";
 import type { Document } from "../document";
 import { builtinCalledBy, unknownNamesIn } from "./names";
 import type { Offer } from "./offer";
@@ -25,7 +25,11 @@ export function clauseOffers(document: Document, inside: Inside, word: Span): Of
   if (statement.kind === "var" && !frame.opener) return variableOffers(inside);
   if (clauseOf(frame) === "for")
     return holds(frame, "where") ? [] : [keywordOffer("where", "where", "where $0")];
-  return takesLoop(document, inside) && !holds(frame, "for") ? loopOffers(document, inside, word) : [];
+  if (statement.kind === "param" && !frame.opener)
+    return statement.declarator?.subscripts.length || holds(frame, "in") ? [] : inOffers(inside);
+  const loops = takesLoop(document, inside) && !holds(frame, "for") ? loopOffers(document, inside, word) : [];
+  const takesAgainst = statement.kind === "plot" && !frame.opener && !holds(frame, "against");
+  return takesAgainst ? [...loops, keywordOffer("against", "against", "against $0")] : loops;
 }
 
 /** A line that begins with `for` or `where` goes on with the statement above it. */
@@ -50,8 +54,18 @@ function mayLoop({ kind }: Statement): boolean {
   return kind === "constraint" || kind === "plot";
 }
 
-/** After the `t` of `for t`, or the `i` of `var c[i`. */
+/** Whether the frame's tokens end, `skipped` from the last, with the `u[1..n]` of a `for`. */
+function endsWithArrayOfIndices({ before }: Frame, skipped: number): boolean {
+  const kinds = before
+    .slice(0, before.length - skipped)
+    .slice(-4)
+    .map(({ kind }) => kind);
+  return /^(for|,) name \[ ]$/.test(kinds.join(" "));
+}
+
+/** After the `t` of `for t`, the `u[1..n]` of `for u[1..n]`, or the `i` of `var c[i`. */
 function awaitsDomain({ statement, frames, frame }: Inside): boolean {
+  if (clauseOf(frame) === "for" && endsWithArrayOfIndices(frame, 0)) return true;
   const [last, beforeLast] = [frame.before.at(-1), frame.before.at(-2)];
   if (last?.kind !== "name" || (beforeLast && beforeLast.kind !== "for" && beforeLast.kind !== ","))
     return false;
@@ -68,8 +82,10 @@ function awaitsDomain({ statement, frames, frame }: Inside): boolean {
 }
 
 /** Bounds are an interval. Subscripts and lists run over whole numbers alone. */
-function domainsIn({ statement, frame: { opener, owner } }: Inside): Domain[] {
+function domainsIn({ statement, frame }: Inside): Domain[] {
+  const { opener, owner, before } = frame;
   if (statement.kind === "var" && !opener) return [INTERVAL];
+  if (endsWithArrayOfIndices(frame, Number(before.at(-1)?.kind === "in"))) return [INTERVAL];
   if (opener?.kind === "[") return [RANGE];
   const kinds = FUNCTIONS.get(owner?.text ?? "")?.runsOver ?? ["interval", "range"];
   return kinds.map((kind) => (kind === "range" ? RANGE : INTERVAL));
@@ -79,13 +95,15 @@ function inOffers(inside: Inside): Offer[] {
   return domainsIn(inside).map(({ label, snippet }) => keywordOffer("in", `in ${label}`, `in ${snippet}`));
 }
 
-/** A variable has bounds or is complex, but not both. */
+/** A variable that is complex or binary has no bounds. */
 function variableOffers(inside: Inside): Offer[] {
-  const isOpen = !holds(inside.frame, "in", "<=", ">=", "complex");
+  const isOpen = !holds(inside.frame, "in", "<=", ">=", "complex", "binary");
+  const kinds = isOpen ? (["integer", "binary", "complex"] as const) : (["integer"] as const);
+  const hasKind = holds(inside.frame, "complex", "integer", "binary");
   return [
     ...(isOpen ? inOffers(inside) : []),
     ...(holds(inside.frame, "start") ? [] : [keywordOffer("start", "start", "start ${1:1}")]),
-    ...(isOpen ? [keywordOffer("complex", "complex", "complex")] : []),
+    ...(hasKind ? [] : kinds.map((kind) => keywordOffer(kind, kind, kind))),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { CompletionItemKind } from "vscode-languageserver-types";
-import type { Binder, Span } from "../../../../grammar/tree";
+import type { Binder, Span, Token } from "../../../../grammar/tree";
 import { CONSTANTS, FUNCTIONS, type Definition } from "../../analysis";
 import { clauseOf, nameCalledBy, touches, type Frame } from "../cursor";
 import {
@@ -67,12 +67,19 @@ export function builtinCalledBy(document: Document, frame: Frame): string | unde
   return name && document.analysis.builtinOf(name);
 }
 
-/** Declarations, subscripts and index sets cannot depend on a variable, though they may on its length, and an integral's ends may. */
+/** Declarations, subscripts and ranges cannot depend on a variable, though they may on its length. Intervals and their `where` may. */
 function needsConstant(document: Document, { statement, frames, frame }: Inside): boolean {
   if (builtinCalledBy(document, frame) === "length") return false;
   if (statement.kind === "param" || statement.kind === "var") return true;
-  const isIndexSet = (open: Frame) => clauseOf(open) !== undefined && open.owner?.text !== "integral";
-  return frames.some((open) => isIndexSet(open) || (open.owner && open.opener?.kind === "["));
+  return frames.some((open) => isInIntegerLoop(open) || (open.owner && open.opener?.kind === "["));
+}
+
+function isInIntegerLoop(frame: Frame): boolean {
+  const { before } = frame;
+  const opensInterval = (token: Token, i: number) => token.kind === "in" && before[i + 1]?.kind === "[";
+  if (clauseOf(frame) === "where") return !before.some(opensInterval);
+  const last = before.findLastIndex(({ kind }) => kind === "in");
+  return clauseOf(frame) === "for" && !(last >= 0 && opensInterval(before[last], last));
 }
 
 /** An index cannot bound itself. Where its domain has yet to be typed, the cursor stands just beyond it. */

@@ -1,4 +1,4 @@
-import { endsOperand } from "../../../../grammar/tokens";
+import { endsClause } from "../../../../grammar/tokens";
 import type { Span, Statement, Token } from "../../../../grammar/tree";
 import { clauseOf, framesAt, statementAt, type Frame } from "../cursor";
 import type { Document } from "../document";
@@ -64,7 +64,7 @@ function kindOfPlace(inside: Inside): "operand" | "after operand" | "new index" 
   const previous = frame.before.at(-1);
   if (statement.kind === "options") return "option";
   if (isInHead(inside)) return undefined;
-  if (endsOperand(previous) || previous?.kind === "complex") return "after operand";
+  if (endsClause(previous)) return "after operand";
   const beginsBinder = clauseOf(frame) === "for" && (previous?.kind === "for" || previous?.kind === ",");
   return beginsBinder ? "new index" : "operand";
 }

@@ -14,6 +14,7 @@ const DECLARATIONS: readonly Template[] = [
   ["var", "var x in [a, b]", "var ${1:x} in [${2:0}, ${3:inf}]"],
   ["var", "var c[1..n]", "var ${1:c}[${2:1}..${3:n}]"],
   ["param", "param", "param ${1:n} = ${2:1}"],
+  ["param", "param a = 1 in [0, 2]", "param ${1:a} = ${2:1} in [${3:0}, ${4:2}]"],
   ["param", "param y = csv(…)", 'param ${1:y} = csv("$2", "$3")'],
   ["let", "let", "let ${1:f}(${2:t}) = $0"],
 ];
@@ -28,6 +29,8 @@ const SUBJECT_TO: Template = ["subject to", "subject to", "subject to\n  $0"];
 
 const EXTRAS: readonly Template[] = [
   ["plot", "plot", "plot $0 for ${1:t} in [${2:0}, ${3:1}]"],
+  ["plot", "plot y against x", "plot $4 against $5 for ${1:t} in [${2:0}, ${3:1}]"],
+  ["show", "show", "show $0"],
   ["options", "options", "options $0"],
 ];
 

@@ -68,14 +68,28 @@ export class TexWriter {
   }
 
   /** `t ∈ [0, 1]` or `j = 1, …, m`. */
-  binder({ name, domain }: Binder): string {
+  binder({ name, subscripts, domain }: Binder): string {
     const sign = domain.kind === "range" ? "=" : "\\in";
+    if (name && subscripts) return this.arrayOfIndices(name.text, subscripts, domain);
     return `${name ? `${nameTex(name.text)} ${sign} ` : ""}${this.domain(domain)}`;
+  }
+
+  private arrayOfIndices(name: string, subscripts: readonly Binder[], domain: Domain): string {
+    const entry = (indices: string[]) => subscript(name, indices);
+    if (subscripts.every((binder) => binder.name)) {
+      const ranges = subscripts.map((binder) => this.binder(binder)).join(",\\ ");
+      const names = subscripts.map((binder) => nameTex(binder.name?.text ?? ""));
+      return `${entry(names)} \\in ${this.domain(domain)}\\ (${ranges})`;
+    }
+    const [first, last] = (["low", "high"] as const).map((end) =>
+      entry(subscripts.map((binder) => this.small(binder.domain[end]))),
+    );
+    return `(${first}, \\dots, ${last}) \\in ${this.domain(domain)}`;
   }
 
   private domain({ kind, low, high }: Domain): string {
     const [from, to] = [this.small(low), this.small(high)];
-    return kind === "range" ? `${from}, \\dots, ${to}` : `[${from}, ${to}]`;
+    return kind === "range" ? `${from}, \\dots, ${to}` : intervalTex(from, to);
   }
 
   private name(text: string): string {
@@ -268,6 +282,10 @@ export function literalTex(value: number): string {
   if (Math.abs(value) === Infinity) return value > 0 ? "\\infty" : "-\\infty";
   const isExtreme = value !== 0 && (Math.abs(value) < 1e-4 || (Math.abs(value) >= 1e5 && value % 1000 === 0));
   return numberTex(isExtreme ? value.toExponential() : String(value));
+}
+
+export function intervalTex(low: string, high: string): string {
+  return `${low === "-\\infty" ? "(" : "["}${low}, ${high}${high === "\\infty" ? ")" : "]"}`;
 }
 
 export function imaginaryTex(value: number, unit = "i"): string {

@@ -1,9 +1,9 @@
-import type { Binder, Declarator, Loop, Statement, StatementOf } from "../../../../grammar/tree";
-import type { ComplexValue, VariableValue } from "../../model/result";
+import type { Binder, Declarator, Loop, NumberKind, Statement, StatementOf } from "../../../../grammar/tree";
+import type { VariableValue } from "../../model/result";
 import { countOf } from "../numbers";
 import type { Formula } from "../report";
 import { applied } from "./brackets";
-import { imaginaryTex, literalTex, subscript, TexWriter } from "./expressions";
+import { imaginaryTex, intervalTex, literalTex, subscript, TexWriter } from "./expressions";
 import { nameTex } from "./names";
 
 export interface ModelText {
@@ -89,13 +89,13 @@ function parameter(
   return { lead: "given", tex: `${isListed && binders.length > 0 ? `(${tex})` : tex} = ${written}`, range };
 }
 
-function valueTex(value: VariableValue | ComplexValue): string {
+function valueTex(value: VariableValue): string {
   if (Array.isArray(value)) return `(${value.map(valueTex).join(NEXT)})`;
   if (typeof value === "number") return literalTex(value);
   return `${literalTex(value.re)} ${value.im < 0 ? "-" : "+"} ${imaginaryTex(Math.abs(value.im))}`;
 }
 
-function variables({ declarators, lower, upper, isComplex }: StatementOf<"var">, writer: TexWriter): Parts {
+function variables({ declarators, lower, upper, numberKind }: StatementOf<"var">, writer: TexWriter): Parts {
   const taken = new Set(declarators.map(({ name }) => name.text));
   const entries = declarators.map((declarator) => declared(declarator, writer, taken));
   const [low, high] = [lower, upper].map((bound) => bound && writer.write(bound));
@@ -105,12 +105,19 @@ function variables({ declarators, lower, upper, isComplex }: StatementOf<"var">,
   const names = entries.map(({ tex }) => tex).join(", ");
   return {
     lead: "variables",
-    tex: `${names} ${isComplex ? "\\in \\mathbb{C}" : boundsTex(low, high)}`,
+    tex: `${names} ${valuesTex(numberKind, low, high)}`,
     range: ranges.join(NEXT),
   };
 }
 
-function boundsTex(low = "-\\infty", high = "\\infty"): string {
+function valuesTex(kind: NumberKind | undefined, low = "-\\infty", high = "\\infty"): string {
+  if (kind === undefined) return boundsTex(low, high);
+  const set = { complex: "\\mathbb{C}", integer: "\\mathbb{Z}", binary: "\\{0, 1\\}" }[kind];
+  const isFree = low === "-\\infty" && high === "\\infty";
+  return `\\in ${set}${isFree ? "" : ` \\cap ${intervalTex(low, high)}`}`;
+}
+
+function boundsTex(low: string, high: string): string {
   if (low === "-\\infty") return high === "\\infty" ? "\\in \\mathbb{R}" : `\\le ${high}`;
   return high === "\\infty" ? `\\ge ${low}` : `\\in [${low}, ${high}]`;
 }

@@ -1,4 +1,5 @@
 import type { Model } from "../../model/model";
+import { refusePending } from "../pending";
 import type { Problem } from "../problem";
 import { assemble, type Draft } from "./assemble";
 import { withEpigraphs } from "./epigraphs";
@@ -14,5 +15,6 @@ const REWRITINGS: readonly ((draft: Draft) => Draft)[] = [withImpliedBounds, wit
 
 /** The model as the frameworks take it: a smooth objective to minimise, under smooth conditions and bounds. */
 export function reformulate(model: Model): Problem {
+  refusePending(model);
   return assemble(REWRITINGS.reduce((draft, rewrite) => rewrite(draft), standardForm(model)));
 }
