@@ -1,27 +1,22 @@
-# Kissing number: 240 spheres in eight dimensions
+# Kissing number: at most 240 spheres can touch one in eight dimensions
 #
-# Delsarte's bound on how many spheres can touch
-# one. Seen from it, any two others are at least 60
-# degrees apart, so the cosine t of their angle lies
-# in [-1, 1/2]. Take f = 1 + a combination of
-# Gegenbauer polynomials with no negative weight. If
-# f is nowhere positive on that interval, there are
-# at most f(1) spheres. The E8 lattice has 240, so
-# the bound is exact.
+# Delsarte's bound. Seen from the central sphere, any two others are at least 60
+# degrees apart, so the cosine t of their angle lies in [-1, 1/2]. Take
+# f = 1 + a combination of Gegenbauer polynomials with no negative weight. If f
+# is nowhere positive on that interval, there are at most f(1) spheres. The E8
+# lattice has 240, so the bound is exact.
 
-param d = 8  # the dimension
-param n = 6  # the degree
+param dimension = 8
+param degree = 6
 
-var weight[1..n] >= 0
+var weight[1..degree] >= 0
 
-# The Gegenbauer polynomial of degree k, scaled to 1
-# at t = 1, as a hypergeometric series.
-let rising(a, j) = gamma(a + j) / gamma(a)
-let G(k, t) = sum(binomial(k, j) * ((t - 1)/2)^j
-  * rising(k + d - 2, j) / rising((d - 1)/2, j)
-  for j in 0..k)
+# The Gegenbauer polynomial of degree k, scaled to 1 at t = 1, as a
+# hypergeometric series.
+let ratio(k, i) = (i - k) * (i + k + dimension - 2) / ((i + 1) * (i + (dimension - 1)/2))
+let gegenbauer(k, t) = sum(prod(ratio(k, i) for i in 0..j-1) * ((1 - t)/2)^j for j in 0..k)
 
-let f(t) = 1 + dot(weight, [G(k, t) for k in 1..n])
+let f(t) = 1 + sum(weight[k] * gegenbauer(k, t) for k in 1..degree)
 
 minimize f(1)
 
