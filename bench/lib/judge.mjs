@@ -2,7 +2,7 @@
 import { isMinimax } from "./smooth-form.mjs";
 import { importSource } from "./source.mjs";
 
-const { evaluateOver } = await importSource("server/src/expression/evaluate.ts");
+const { evaluateOver } = await importSource("server/src/wasm/evaluate.ts");
 
 const SAMPLES = 50_001;
 const MOST_CLIMBERS = 300;
