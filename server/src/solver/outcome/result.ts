@@ -66,7 +66,8 @@ export function resultOf(
   const isDefined = result.status !== "failed";
   result.optimality = problem.isConvex ? "global" : "local";
   result.objective = isDefined ? objectiveOf(problem, outcome.separation) : null;
-  result.violation = isDefined ? finiteOrNull(violationOf(outcome.separation)) : null;
+  const violation = Math.max(violationOf(outcome.separation), answer.cancellation?.violation ?? 0);
+  result.violation = isDefined ? finiteOrNull(violation) : null;
   result.stationarity = finiteOrNull(outcome.stationarity ?? NaN);
   result.certificate = certificate ?? result.certificate;
   result.active = active;

@@ -16,12 +16,13 @@ export type { Verdict };
 
 export function verdictOn(
   context: Context,
-  { outcome, certificate, singularity }: Answer,
+  { outcome, certificate, singularity, cancellation }: Answer,
   active: ActivePoint[],
 ): Verdict {
   if (singularity) return undefinedVerdict(context, singularity, outcome);
   const empty = emptyMaximumVerdict(context, outcome);
   if (empty) return empty;
+  if (cancellation) return { status: "inaccurate", message: cancellation.message };
   switch (outcome.end) {
     case "optimal":
       return isSwamped(context, outcome) ? SWAMPED : optimalVerdict(context, certificate);
@@ -72,7 +73,7 @@ const SWAMPED: Verdict = {
     "The terms have grown so large that their rounding errors swamp the objective; try a better-conditioned basis, such as one centred on the interval, or fewer terms.",
 };
 
-/** The tolerance widens to rounding error, but no further than leaves the objective one digit. */
+/** The tolerance widens to rounding error, but no further than leaves the objective four digits. */
 function isSwamped({ numerics, run }: Context, { separation, support }: Outcome): boolean {
   const roundings = separation.peaks.map((peaks) =>
     peaks.reduce((most, { rounding }) => Math.max(most, rounding), 0),
@@ -83,7 +84,7 @@ function isSwamped({ numerics, run }: Context, { separation, support }: Outcome)
   );
   return (
     rounding >
-    Math.max(0.1 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
+    Math.max(1e-4 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
   );
 }
 

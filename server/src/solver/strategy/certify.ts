@@ -2,7 +2,7 @@ import { copyOf, vectorOf } from "../../expression/buffers";
 import { rangeOver } from "../../proof/arithmetic";
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
-import { finiteOrNull } from "../outcome/naming";
+import { finiteOrNull, shortNumber, type Naming } from "../outcome/naming";
 import type { Condition, Problem } from "../problem";
 import { proveClaims } from "../../proof/feasibility";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
@@ -14,17 +14,33 @@ export interface Proof {
   /** Points at which a condition exceeds its goal. */
   readonly witnesses: readonly { condition: Condition; points: Float64Array[] }[];
   readonly singularity?: Singularity;
+  readonly cancellation?: Cancellation;
+}
+
+/** Terms cancel so far that doubles cannot tell whether a condition holds. It matters where the search sees no fault. */
+export interface Cancellation {
+  readonly message: string;
+  /** The violation that more precision shows, or 0. */
+  readonly violation: number;
+}
+
+interface Checked {
+  readonly condition: Condition;
+  readonly allowance: number;
+  readonly outcome: ClaimOutcome;
 }
 
 // A maximum inside a constraint may be multiplied there, so its own bound has to be this much tighter.
 const INNER_MAXIMUM_SHARE = 1e-3;
+// The search and the proof may disagree about a violation of less than this many allowances.
+const CLEARLY_BEYOND = 2;
 
 /** Bounds every condition over its whole index set at the separated point. */
 export function certify({ problem, run, numerics }: Context, separation: Separation): Proof {
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
   const x = copyOf(separation.x);
-  const results: { condition: Condition; outcome: ClaimOutcome }[] = [];
+  const results: Checked[] = [];
   for (const batch of independentBatches(problem)) {
     const claims = batch.map((condition) => {
       const share = isInnerMaximum(condition) ? INNER_MAXIMUM_SHARE : 1;
@@ -37,7 +53,7 @@ export function certify({ problem, run, numerics }: Context, separation: Separat
     const outcomes = proveClaims(graph, x, claims, () => run.interruption !== undefined);
     batch.forEach((condition, k) => {
       const { epigraph } = condition;
-      results.push({ condition, outcome: outcomes[k] });
+      results.push({ condition, allowance: claims[k].allowance, outcome: outcomes[k] });
       if (epigraph !== undefined)
         x[epigraph] = Math.max(x[epigraph], roundedUp(separation.x[epigraph], outcomes[k].bound));
     });
@@ -66,7 +82,20 @@ export function certify({ problem, run, numerics }: Context, separation: Separat
     certificate.reason = reasonFor(failure.outcome, run.naming.constraintPhrase(failure.condition.position));
   const worstCase = problem.isMinimax ? rangeOver(graph, problem.objective, [], x, x).high : Infinity;
   if (Number.isFinite(worstCase)) certificate.objectiveBound = problem.sign * worstCase + 0;
-  return { certificate, witnesses, singularity };
+  return { certificate, witnesses, singularity, cancellation: cancellationIn(results, run.naming) };
+}
+
+function cancellationIn(results: Checked[], naming: Naming): Cancellation | undefined {
+  for (const { condition, allowance, outcome } of results) {
+    if (outcome.verdict === "unproved" && outcome.isRounding) return { message: outcome.reason, violation: 0 };
+    if (outcome.verdict !== "violated" || outcome.violation <= CLEARLY_BEYOND * allowance) continue;
+    const excess = `an excess of ${shortNumber(outcome.violation)} in ${naming.constraintPhrase(condition.position)}`;
+    return {
+      message: `Rounding errors hide ${excess}; write it in a form that subtracts no nearly equal numbers.`,
+      violation: condition.position === null ? 0 : outcome.violation,
+    };
+  }
+  return undefined;
 }
 
 function isInnerMaximum({ epigraph, position }: Condition): boolean {

@@ -3,7 +3,8 @@ import { onMovingKinks } from "../frameworks/optimality";
 import { reduction } from "../frameworks/reduction";
 import type { Outcome } from "../frameworks/state";
 import type { Problem } from "../problem";
-import { Search } from "../search";
+import type { Search } from "../search";
+import type { Support } from "../separation";
 import { runFramework, type Attempt } from "./attempt";
 import { smoothIfStuck } from "./continuation";
 import { isUndefinedAtStart, moveIntoDomain } from "./defined-start";
@@ -38,8 +39,8 @@ const REMEDIES: readonly Remedy[] = [
 const MOST_RESTARTS = 12;
 
 /** A local minimum, or else the most that can be said near this start. */
-export function solveLocally(context: Context, start: Float64Array, random: Random): Outcome {
-  let best = smoothIfStuck(context, descend(context, start, random));
+export function solveLocally(context: Context, start: Float64Array, random: Random, held?: Support): Outcome {
+  let best = smoothIfStuck(context, descend(context, start, random, held));
   /** The last end that proved to be no minimum. Nothing as high is accepted again. */
   let disproved: Outcome | undefined;
   const improve = ({ x, note, isClose }: Restart) => {
@@ -55,7 +56,7 @@ export function solveLocally(context: Context, start: Float64Array, random: Rand
   return best;
 }
 
-function descend(context: Context, start: Float64Array, random: Random): Outcome {
+function descend(context: Context, start: Float64Array, random: Random, held?: Support): Outcome {
   const solveAuxiliary = (problem: Problem, note: string, hints?: Search) => {
     const auxiliary = new Context(problem, context.run);
     if (hints) auxiliary.search.adoptHints(hints);
@@ -63,7 +64,7 @@ function descend(context: Context, start: Float64Array, random: Random): Outcome
   };
   const attempt: Attempt = { context, start, random, solveAuxiliary };
   const left = REMEDIES.map(({ times }) => times);
-  let outcome = runFramework(context, start);
+  let outcome = runFramework(context, start, held);
   for (;;) {
     const k = REMEDIES.findIndex(({ when }, k) => left[k] > 0 && when(outcome, attempt));
     if (k < 0) return outcome;

@@ -2,7 +2,7 @@ import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { isFaultOfIndex, type Singularity } from "../search";
-import { certify, type Proof } from "./certify";
+import { certify, type Cancellation, type Proof } from "./certify";
 import { solveLocally } from "./local-solve";
 import { extraStart } from "./points";
 import { Random } from "./random";
@@ -12,6 +12,7 @@ export interface Answer {
   readonly outcome: Outcome;
   readonly certificate?: Certificate;
   readonly singularity?: Singularity;
+  readonly cancellation?: Cancellation;
 }
 
 // How often the proof may send the solver back with points that it had missed.
@@ -48,16 +49,15 @@ export class Multistart {
       if (singularity && isFaultOfIndex(problem, singularity))
         return { outcome: { ...outcome, end: "undefined" }, singularity };
       const missed = this.takeHints(proof, outcome);
-      if (!missed) return { outcome, singularity, certificate: this.settled(proof, outcome) };
-      if (round === MOST_FEEDBACK_ROUNDS)
-        return { outcome: missed, singularity, certificate: this.settled(proof, missed) };
+      if (!missed || round === MOST_FEEDBACK_ROUNDS) return answerOf(missed ?? outcome, proof);
 
       const place = outcomes.indexOf(outcome);
-      const from = outcome.end === "unbounded" || singularity ? problem.start : outcome.separation.x;
+      const isFresh = outcome.end === "unbounded" || singularity !== undefined;
+      const [from, held] = isFresh ? [problem.start, []] : [outcome.separation.x, outcome.support];
       outcomes[place] = missed;
       run.start = place + 1;
       outcomes[place] = run.withNote("after the proof found a point that the search had missed", () =>
-        solveLocally(context, from, this.random),
+        solveLocally(context, from, this.random, held),
       );
       outcome = this.best ?? outcome;
     }
@@ -98,13 +98,14 @@ export class Multistart {
     });
     return isSpoilt ? { end: "stalled", separation, support: [] } : undefined;
   }
+}
 
-  /** A violation refutes the point only once both the proof and the search have seen it. */
-  private settled({ certificate, witnesses }: Proof, { separation, end }: Outcome): Certificate | undefined {
-    if (end === "unbounded") return undefined;
-    const isRefuted = witnesses.length > 0 && !separation.isFeasible;
-    return isRefuted
-      ? { ...certificate, verdict: "refuted", reason: "A constraint is violated at this point." }
-      : certificate;
-  }
+/** A violation refutes the point once the search has seen it too, or else if it is clear and rounding hides it. */
+function answerOf(outcome: Outcome, { certificate, witnesses, singularity, ...proof }: Proof): Answer {
+  if (outcome.end === "unbounded") return { outcome, singularity };
+  const { isFeasible } = outcome.separation;
+  const cancellation = isFeasible ? proof.cancellation : undefined;
+  const isRefuted = witnesses.length > 0 && (!isFeasible || (cancellation?.violation ?? 0) > 0);
+  const refuted = { verdict: "refuted", reason: "A constraint is violated at this point." } as const;
+  return { outcome, singularity, cancellation, certificate: { ...certificate, ...(isRefuted && refuted) } };
 }
