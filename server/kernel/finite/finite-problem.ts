@@ -55,11 +55,10 @@ export class Support {
   readonly pointIds: PointId[] = [];
   readonly multipliers: f64[] = [];
 
-  /** Of the rows, with their multipliers divided by `weight`. */
-  static of(rows: Row[], weight: f64): Support {
+  static of(rows: Row[]): Support {
     const support = new Support();
     for (let j = 0; j < rows.length; j++)
-      if (rows[j].multiplier > 0) support.add(rows[j].pointId, rows[j].multiplier / weight);
+      if (rows[j].multiplier > 0) support.add(rows[j].pointId, rows[j].multiplier);
     return support;
   }
 

@@ -132,15 +132,17 @@ export class Grid extends FiniteProblem implements Gauge {
     return new Iterate(readEvaluation(reader), this.buffers[reader.integer()], null);
   }
 
-  /** The point that is furthest above its limit at `to`: 0 if it was satisfied at `from`, and else `ceiling`. */
-  worstOffender(from: Iterate, to: Iterate, ceiling: f64): PointId {
+  /** The point that is furthest above its limit at `to`, in its condition's unit: 0 if it was satisfied at `from`, and else `ceiling`. */
+  worstOffender(from: Iterate, to: Iterate, ceiling: f64, units: Vector): PointId {
     let offender = NONE;
     let furthest: f64 = 0;
-    for (let pointId = 0, size = this.size; pointId < size; pointId++) {
-      const excess = to.values[pointId] - (from.values[pointId] > 0 ? ceiling : 0);
-      if (excess <= furthest) continue;
-      furthest = excess;
-      offender = pointId;
+    for (let id = 0; id < units.length; id++) {
+      for (let pointId = this.firstIds[id]; pointId < this.firstIds[id + 1]; pointId++) {
+        const excess = to.values[pointId] / units[id] - (from.values[pointId] > 0 ? ceiling : 0);
+        if (excess <= furthest) continue;
+        furthest = excess;
+        offender = pointId;
+      }
     }
     return offender;
   }

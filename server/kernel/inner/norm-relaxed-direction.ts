@@ -4,6 +4,7 @@ import { QpEnd } from "../codes";
 import { Row } from "../finite/finite-problem";
 import { Problem } from "../problem/problem";
 import { copyInto, extended, norm, part, unitVector, Vector, zeros } from "../vectors";
+import { Units } from "./units";
 
 export class Direction {
   /** `objectiveWeight` is the multiplier of the objective's row. Those of the other rows are written into them. */
@@ -26,6 +27,7 @@ const Z_CURVATURE = 1e-6;
  */
 export function findDirection(
   problem: Problem,
+  units: Units,
   x: Vector,
   objectiveGradient: Vector,
   rows: Row[],
@@ -46,8 +48,8 @@ export function findDirection(
     program.add(new Inequality(extended(rows[j].gradient, -eta), value > 0 ? phi - value : -value, 0));
   }
   for (let i = 0; i < n; i++) {
-    if (problem.upper[i] < Infinity) program.add(Inequality.onAxis(n + 1, i, 1, problem.upper[i] - x[i]));
-    if (problem.lower[i] > -Infinity) program.add(Inequality.onAxis(n + 1, i, -1, x[i] - problem.lower[i]));
+    if (problem.upper[i] < Infinity) program.add(Inequality.onAxis(n + 1, i, 1, (problem.upper[i] - x[i]) / units.variables[i]));
+    if (problem.lower[i] > -Infinity) program.add(Inequality.onAxis(n + 1, i, -1, (x[i] - problem.lower[i]) / units.variables[i]));
   }
   if (program.solve() !== QpEnd.Solved) return null;
   for (let j = 0; j < rows.length; j++) rows[j].multiplier = program.rows[j + 1].multiplier;

@@ -5,12 +5,13 @@ import { InnerEnd, NONE } from "../codes";
 import { Iterate, Position, Row, PointId, Support } from "../finite/finite-problem";
 import { Grid } from "../finite/grid";
 import { lineariseObjective, linearisePoints, rowAt } from "../finite/linearise";
-import { isDefined, violationOf } from "../problem/evaluation";
+import { isDefined } from "../problem/evaluation";
 import { addScaled, clamp, copyOf, dot, norm, Vector } from "../vectors";
 import { DampedBfgs } from "./bfgs";
 import { Direction, findDirection } from "./norm-relaxed-direction";
 import { recordIteration } from "./record";
 import { hasRunAway } from "./runaway";
+import { Units } from "./units";
 
 const ARMIJO = 0.1;
 const LEAST_ETA = 1e-3;
@@ -32,6 +33,7 @@ class Trial {
 export function solveNormRelaxed(
   grid: Grid,
   position: Position,
+  units: Units,
   tolerance: f64,
   mostIterations: i32,
 ): InnerEnd {
@@ -44,26 +46,26 @@ export function solveNormRelaxed(
   for (let k = 0; k < mostIterations; k++) {
     const here = position.iterate;
     const x = here.evaluation.x;
-    const phi = violationOf(here.evaluation);
-    const rows = linearisePoints(grid, here, kept.concat(grid.tops(here, phi - NEAR)));
-    const gradient = lineariseObjective(problem, x).gradient;
-    const direction = findDirection(problem, x, gradient, rows, phi, eta, hessian.inverseFactor());
+    const phi = units.violationAt(here.evaluation);
+    const rows = units.rows(linearisePoints(grid, here, kept.concat(topsAbove(grid, here, units, phi - NEAR))));
+    const gradient = units.gradient(lineariseObjective(problem, x).gradient, units.objective);
+    const direction = findDirection(problem, units, x, gradient, rows, phi, eta, hessian.inverseFactor());
     if (!direction) return InnerEnd.Stalled;
     const weight = direction.objectiveWeight;
-    position.support = weight > 0 ? Support.of(rows, weight) : new Support();
+    position.support = units.support(rows, weight);
 
     const isStationary = phi === 0 && (norm(direction.d) <= tolerance || Math.abs(direction.z) <= tolerance);
     const trial = isStationary
       ? new Trial(null, 0, NONE)
-      : searchLine(grid, here, direction, dot(gradient, direction.d), eta);
+      : searchLine(grid, units, here, direction, dot(gradient, direction.d), eta);
     const to = trial.to;
-    recordIteration(problem, here.evaluation, to ? to.evaluation : here.evaluation, direction.z, rows);
+    recordIteration(problem, here.evaluation, to ? to.evaluation : here.evaluation, direction.z * units.objective, rows);
     const isBlockedFromOutside = trial.blocker !== NONE && !rowAt(rows, trial.blocker);
     if (to) {
       if (!isBlockedFromOutside || trial.length > TINY_STEP)
-        updateHessian(hessian, grid, here, to, gradient, weight, rows);
+        updateHessian(hessian, grid, units, here, to, gradient, weight, rows);
       position.iterate = to;
-      eta = violationOf(to.evaluation) > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
+      eta = units.violationAt(to.evaluation) > 0 ? 1 : clamp(norm(direction.d), LEAST_ETA, 1);
       if (hasRunAway(problem, to.evaluation)) return InnerEnd.Runaway;
     } else if (!isBlockedFromOutside) {
       return isStationary ? InnerEnd.Solved : phi > 0 ? InnerEnd.Inconsistent : InnerEnd.Stalled;
@@ -77,18 +79,27 @@ export function solveNormRelaxed(
   return InnerEnd.Limit;
 }
 
+function topsAbove(grid: Grid, here: Iterate, units: Units, floor: f64): PointId[] {
+  const tops: PointId[] = [];
+  for (let id = 0; id < units.conditions.length; id++)
+    grid.collectTops(here, grid.problem.conditions[id], floor * units.conditions[id], tops);
+  return tops;
+}
+
 /** Halves the step until, on all of the grid, satisfied points stay so and φ, or else f, falls enough. */
-function searchLine(grid: Grid, here: Iterate, direction: Direction, slope: f64, eta: f64): Trial {
+function searchLine(grid: Grid, units: Units, here: Iterate, direction: Direction, slope: f64, eta: f64): Trial {
   const from = here.evaluation;
-  const phi = violationOf(from);
+  const phi = units.violationAt(from);
+  const step = units.step(direction.d);
   let blocker = NONE;
   for (let length: f64 = 1; length >= SHORTEST_STEP && direction.z < 0; length /= 2) {
-    const to = grid.evaluate(grid.problem.along(from.x, length, direction.d), here, here);
+    const to = grid.evaluate(grid.problem.along(from.x, length, step), here, here);
     if (!isDefined(to.evaluation)) continue;
-    const offender = grid.worstOffender(here, to, Math.max(0, phi + ARMIJO * length * eta * direction.z));
+    const ceiling = Math.max(0, phi + ARMIJO * length * eta * direction.z);
+    const offender = grid.worstOffender(here, to, ceiling, units.conditions);
     const objective = to.evaluation.objective;
     const descends =
-      phi > 0 || (objective < from.objective && objective <= from.objective + ARMIJO * length * slope);
+      phi > 0 || (objective < from.objective && objective <= from.objective + ARMIJO * length * slope * units.objective);
     if (offender === NONE && descends) return new Trial(to, length, blocker);
     if (offender !== NONE) blocker = offender;
   }
@@ -99,21 +110,22 @@ function searchLine(grid: Grid, here: Iterate, direction: Direction, slope: f64,
 function updateHessian(
   hessian: DampedBfgs,
   grid: Grid,
+  units: Units,
   from: Iterate,
   to: Iterate,
   gradient: Vector,
   weight: f64,
   rows: Row[],
 ): void {
-  const change = lineariseObjective(grid.problem, to.evaluation.x).gradient;
+  const change = units.gradient(lineariseObjective(grid.problem, to.evaluation.x).gradient, units.objective);
   for (let i = 0; i < change.length; i++) change[i] = weight * (change[i] - gradient[i]);
-  const after = linearisePoints(grid, to, Support.of(rows, 1).pointIds);
+  const after = units.rows(linearisePoints(grid, to, Support.of(rows).pointIds));
   for (let j = 0; j < after.length; j++) {
     const before = rowAt(rows, after[j].pointId)!;
     addScaled(change, before.multiplier, after[j].gradient);
     addScaled(change, -before.multiplier, before.gradient);
   }
   const step = copyOf(to.evaluation.x);
-  addScaled(step, -1, from.evaluation.x);
+  for (let i = 0; i < step.length; i++) step[i] = (step[i] - from.evaluation.x[i]) / units.variables[i];
   hessian.update(step, change);
 }

@@ -73,7 +73,7 @@ export class Sqp {
         return InnerEnd.Solved;
       const move = this.findMove(finite, position.iterate, objective, rows, proximity);
       if (this.hasNoStep) return InnerEnd.Inconsistent;
-      position.support = Support.of(rows, 1);
+      position.support = Support.of(rows);
       if (!move) return InnerEnd.Stalled;
 
       progress.note(

@@ -19,6 +19,7 @@ import { Merit } from "../inner/merit";
 import { solveNormRelaxed } from "../inner/norm-relaxed";
 import { Proximity } from "../inner/proximity";
 import { Sqp } from "../inner/sqp";
+import { Units } from "../inner/units";
 import { Reader } from "../message";
 import { reportCounts } from "../meter";
 import { Accuracy } from "../problem/accuracy";
@@ -57,7 +58,7 @@ export function solveGrid(
   const sqp = new Sqp(accuracy, x, memory);
   position.end =
     plan.tolerance > 0
-      ? solveNormRelaxed(grid, position, plan.tolerance, NORM_RELAXED_ITERATIONS)
+      ? solveNormRelaxed(grid, position, new Units(accuracy.sizes), plan.tolerance, NORM_RELAXED_ITERATIONS)
       : sqp.solve(grid, position, SQP_ITERATIONS, new Proximity(false, USUAL_PROXIMITY));
   return new GridReply(grid.size, replyOf(grid, position, sqp), null);
 }

@@ -151,6 +151,6 @@ function roomOf(problem: Problem, x: Vector, i: i32): f64 {
   return up >= x[i] - problem.lower[i] ? up : problem.lower[i] - x[i];
 }
 
-function isSameOrder(a: f64, b: f64): bool {
+export function isSameOrder(a: f64, b: f64): bool {
   return a <= SAME_ORDER * b && b <= SAME_ORDER * a;
 }

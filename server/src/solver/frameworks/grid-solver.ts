@@ -61,8 +61,8 @@ export class GridSolver {
    */
   solve(x: Float64Array, support: Support, label: GridLabel): State {
     const { context, grid } = this;
-    const { problem, run, numerics, search } = context;
-    const tolerance = NORM_RELAXED_SHARPENING * run.options.tolerance * numerics.objectiveUnit;
+    const { problem, run, search } = context;
+    const tolerance = NORM_RELAXED_SHARPENING * run.options.tolerance;
     for (let retries = 0, { note } = label; ; retries++) {
       const { inner, size, fault } = this.solveGrid(x, support, tolerance);
       if (!inner) return { end: "undefined", separation: this.separateUndefined(x, fault), support: [] };
