@@ -151,7 +151,8 @@ export class Accuracy {
   /** Whether the objective is so near its floor that no multipliers are needed to show it optimal. */
   isOnFloor(objective: f64, rounding: f64): bool {
     const floor = this.problem.floor;
-    return rounding > 0 && isFinite(floor) && objective - floor <= 4 * (this.noiseFloor(rounding) - floor);
+    const margin = Math.max(ROUNDING_MARGIN * rounding, 4 * (this.noiseFloor(rounding) - floor));
+    return rounding > 0 && isFinite(floor) && objective - floor <= margin;
   }
 
   isConverged(stationarity: f64, gapRatio: f64): bool {

@@ -58,8 +58,8 @@ export class Numerics implements Caller {
   readonly listener: ProblemListener;
   readonly firstSampling: records.Sampling;
   readonly conditionSizes: Float64Array;
-  /** Objective values below this count as 0. It is 1 unless the objective is small throughout. */
-  readonly objectiveUnit: number;
+  /** Of its terms, around the centre. */
+  readonly objectiveSize: number;
   private readonly code: records.Encoded<records.ProblemRecord>;
   private readonly sizes: Float64Array;
 
@@ -84,7 +84,7 @@ export class Numerics implements Caller {
     this.sizes = calibration.sizes;
     this.firstSampling = calibration.sampling;
     this.conditionSizes = calibration.conditionSizes;
-    this.objectiveUnit = Math.min(1, calibration.objectiveSize);
+    this.objectiveSize = calibration.objectiveSize;
     problem.typical.set(calibration.variableSizes);
   }
 

@@ -117,7 +117,7 @@ export class Judgement {
     const { context, outcome, result } = this.attempt;
     if (result.status === "optimal") return reason === undefined;
     if (outcome.end !== "stalled" || result.findings.length > 0) return false;
-    if (reason === REASONS.rounding) return this.isWithin(LAST_DIGITS * context.numerics.objectiveUnit);
+    if (reason === REASONS.rounding) return this.isWithin(LAST_DIGITS * context.numerics.objectiveSize);
     return reason === undefined && this.isWithin(this.relativeGap);
   }
 

@@ -84,7 +84,7 @@ function isSwamped({ numerics, run }: Context, { separation, support }: Outcome)
   );
   return (
     rounding >
-    Math.max(1e-4 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveUnit)
+    Math.max(1e-4 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveSize)
   );
 }
 

@@ -43,8 +43,8 @@ export function solveLocally(context: Context, start: Float64Array, random: Rand
   let best = smoothIfStuck(context, descend(context, start, random, held));
   /** The last end that proved to be no minimum. Nothing as high is accepted again. */
   let disproved: Outcome | undefined;
-  const improve = ({ x, note, isClose }: Restart) => {
-    const other = context.run.withNote(note, () => descend(context, x, random));
+  const improve = ({ x, note, isClose, isAfresh }: Restart) => {
+    const other = context.run.withNote(note, () => descend(isAfresh ? context.around(x) : context, x, random));
     if (isClose && isLower(other, best)) disproved = best;
     else if (!isBetter(other, best) || (disproved && !isLower(other, disproved))) return false;
     best = smoothIfStuck(context, other);

@@ -10,10 +10,11 @@ export function isOutOfScale(
   { end, separation }: Outcome,
   { context: { problem, centre } }: Attempt,
 ): boolean {
-  if (end === "optimal")
-    return centre.some(
-      (before, i) => i < problem.modelSize && FAR * Math.abs(separation.x[i]) < Math.abs(before),
-    );
+  const hasShrunk = (value: number, i: number) => {
+    const isBent = value !== 0 && problem.curved[i] > 0;
+    return FAR * Math.abs(value) < Math.max(Math.abs(centre[i]), isBent ? problem.typical[i] : 0);
+  };
+  if (end === "optimal") return separation.x.subarray(0, problem.modelSize).some(hasShrunk);
   return (end === "stalled" || end === "limit" || end === "inconsistent") && centre !== separation.x;
 }
 

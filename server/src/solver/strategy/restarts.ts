@@ -4,8 +4,10 @@ import { evaluateOver } from "../../wasm/evaluate";
 import type { Context } from "../context";
 import { onMovingKinks } from "../frameworks/optimality";
 import type { Outcome } from "../frameworks/state";
+import type { Problem } from "../problem";
 import { isPiecewise, switchesOf } from "../switching";
 import { NO_POINTS, isDefined } from "../separation";
+import { clamp } from "../vectors";
 import { displaced, sizesAt } from "./points";
 import type { Random } from "./random";
 import { SAME_OBJECTIVE } from "./ranking";
@@ -16,6 +18,8 @@ export interface Restart {
   readonly note: string;
   /** Whether it is so near the old end that any way down from it shows that end to be no minimum. */
   readonly isClose: boolean;
+  /** Whether the sizes at the given start say nothing about it. */
+  readonly isAfresh?: boolean;
 }
 
 /** The steps to try along a direction of negative curvature, in units of the variables' sizes. */
@@ -38,7 +42,7 @@ export function restartsFrom(
   const { end, separation } = outcome;
   if (end === "unbounded" || end === "grid limit" || search.isIndexAtFault(separation)) return [];
   if (end !== "optimal") {
-    return RESTART_KICKS.map((kick, k) => {
+    const kicked = RESTART_KICKS.map((kick, k) => {
       const centre = k % 2 === 0 && isDefined(separation) ? separation.x : start;
       return {
         x: displaced(problem, centre, kick, () => random.normal()),
@@ -46,6 +50,7 @@ export function restartsFrom(
         isClose: false,
       };
     });
+    return [...kicked, ...fromOrigin(problem, start)];
   }
   // No auxiliary problem wants more than a shortfall of 0.
   if (problem.sign === 0 && separation.objective <= SAME_OBJECTIVE * separation.objectiveAim) return [];
@@ -62,7 +67,7 @@ export function restartsFrom(
     outcome.support,
   );
   if (shape === Shape.Negative) return beside(SADDLE_KICKS, (i) => down[i] + 0.01 * random.normal());
-  const restarts = shape === Shape.Singular ? beside(FLAT_KICKS, () => random.normal()) : [];
+  const restarts = shape === Shape.Singular ? [...beside(FLAT_KICKS, () => random.normal()), ...fromOrigin(problem, start)] : [];
   if (!isPiecewise(problem.f) && !problem.blocks.some(({ tape }) => isPiecewise(tape))) return restarts;
   const direction = separation.x.map(() => random.normal());
   const [ahead, behind] = [TIE, -TIE].map((length) =>
@@ -71,6 +76,13 @@ export function restartsFrom(
   if (!hasKinkBetween(context, outcome, ahead, behind)) return restarts;
   // Derivatives see only one of the pieces that meet at a kink.
   return [...beside(KINK_KICKS, (i) => direction[i]), ...restarts];
+}
+
+/** A start in the wrong units can lie on a plateau, as k = 1 does for exp(−k·t) with t in years. 0 is the same in all units. */
+function fromOrigin({ lower, upper, modelSize }: Problem, start: Float64Array): Restart[] {
+  const x = start.map((value, i) => (i < modelSize ? clamp(0, lower[i], upper[i]) : value));
+  const isNew = x.some((value, i) => value !== start[i]);
+  return isNew ? [{ x, note: "restarted from 0, because the start may be in other units", isClose: false, isAfresh: true }] : [];
 }
 
 /** Whether the objective or a supporting point changes pieces between two points. Phase 2 has seen to those on kinks. */
