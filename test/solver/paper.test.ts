@@ -103,6 +103,13 @@ describe("discretization", () => {
     });
   });
 
+  test("finishes by reduction at a kink that moves with x", () => {
+    const text = "var x, y start 1\nminimize x + 4*y\nsubject to\n max(x*(1 - t), y*t) >= 1 for t in [0, 1]";
+    const result = solve(text, { method: "discretization" });
+    expectOptimum(result, 9);
+    expect(result.iterations.at(-1).note).toContain("no grid can follow a kink");
+  });
+
   test("ends at a limit where no uniform grid is fine enough", () => {
     const text =
       "var x\nminimize x\nsubject to\n x >= -abs(s - 1/3) - abs(t - 1/3) for s in [0, 1], t in [0, 1]";

@@ -7,8 +7,9 @@ describe.each(METHODS)("%s", (method) => {
   describe.each(["engineering", "faults"])("%s", (folder) => {
     // The filter of 401 taps takes seconds, so it is solved once.
     const problems = problemsIn(folder).filter(({ name }) => name !== "lax-filter" || method === "reduction");
-    test.each(problems.filter(({ notes }) => !notes.allowed))("$name", ({ text, notes }) => {
+    test.each(problems)("$name", ({ text, notes }) => {
       const result = solve(text, { method, starts: Number(notes.starts ?? 1), timeout: 1000 });
+      if (notes.allowed?.includes(result.status)) return expect(result.message).toMatch(/; (try|write) /);
       if (notes.status) expect(result.status, result.message).toBe(notes.status);
       else expectOptimum(result, Number(notes.optimum), Number(notes.gap ?? (+notes.optimum ? 0 : 1e-8)));
     });
@@ -52,7 +53,11 @@ describe.each(METHODS)("units from 1e-12 to 1e24 change no answer of %s", (metho
 
 describe.each(METHODS)("a start in the wrong units does not hold %s", (method) => {
   test.each([
-    ["on the plateau of an exponential", "max(abs(a*exp(-b*t) - 4*exp(-t/2.6e9)) for t in [1e8, 1e10])", 1e-7],
+    [
+      "on the plateau of an exponential",
+      "max(abs(a*exp(-b*t) - 4*exp(-t/2.6e9)) for t in [1e8, 1e10])",
+      1e-7,
+    ],
     ["in a sum of squares", "sum((a*exp(-b*1e7*i) - 4*exp(-i/3))^2 for i in 1..10)", 1e-12],
     ["on a saturated tanh", "max(abs(a*tanh(b*t) - tanh(t/3e8)) for t in [1e8, 1e9])", 1e-7],
     ["in a power law", "max(abs(a*t^b - 3e-8*t^1.5) for t in [1e6, 1e8])", 1e-4],

@@ -48,8 +48,10 @@ export function findDirection(
     program.add(new Inequality(extended(rows[j].gradient, -eta), value > 0 ? phi - value : -value, 0));
   }
   for (let i = 0; i < n; i++) {
-    if (problem.upper[i] < Infinity) program.add(Inequality.onAxis(n + 1, i, 1, (problem.upper[i] - x[i]) / units.variables[i]));
-    if (problem.lower[i] > -Infinity) program.add(Inequality.onAxis(n + 1, i, -1, (x[i] - problem.lower[i]) / units.variables[i]));
+    if (problem.upper[i] < Infinity)
+      program.add(Inequality.onAxis(n + 1, i, 1, (problem.upper[i] - x[i]) / units.variables[i]));
+    if (problem.lower[i] > -Infinity)
+      program.add(Inequality.onAxis(n + 1, i, -1, (x[i] - problem.lower[i]) / units.variables[i]));
   }
   if (program.solve() !== QpEnd.Solved) return null;
   for (let j = 0; j < rows.length; j++) rows[j].multiplier = program.rows[j + 1].multiplier;

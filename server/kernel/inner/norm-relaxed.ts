@@ -47,7 +47,9 @@ export function solveNormRelaxed(
     const here = position.iterate;
     const x = here.evaluation.x;
     const phi = units.violationAt(here.evaluation);
-    const rows = units.rows(linearisePoints(grid, here, kept.concat(topsAbove(grid, here, units, phi - NEAR))));
+    const rows = units.rows(
+      linearisePoints(grid, here, kept.concat(topsAbove(grid, here, units, phi - NEAR))),
+    );
     const gradient = units.gradient(lineariseObjective(problem, x).gradient, units.objective);
     const direction = findDirection(problem, units, x, gradient, rows, phi, eta, hessian.inverseFactor());
     if (!direction) return InnerEnd.Stalled;
@@ -59,7 +61,13 @@ export function solveNormRelaxed(
       ? new Trial(null, 0, NONE)
       : searchLine(grid, units, here, direction, dot(gradient, direction.d), eta);
     const to = trial.to;
-    recordIteration(problem, here.evaluation, to ? to.evaluation : here.evaluation, direction.z * units.objective, rows);
+    recordIteration(
+      problem,
+      here.evaluation,
+      to ? to.evaluation : here.evaluation,
+      direction.z * units.objective,
+      rows,
+    );
     const isBlockedFromOutside = trial.blocker !== NONE && !rowAt(rows, trial.blocker);
     if (to) {
       if (!isBlockedFromOutside || trial.length > TINY_STEP)
@@ -87,7 +95,14 @@ function topsAbove(grid: Grid, here: Iterate, units: Units, floor: f64): PointId
 }
 
 /** Halves the step until, on all of the grid, satisfied points stay so and φ, or else f, falls enough. */
-function searchLine(grid: Grid, units: Units, here: Iterate, direction: Direction, slope: f64, eta: f64): Trial {
+function searchLine(
+  grid: Grid,
+  units: Units,
+  here: Iterate,
+  direction: Direction,
+  slope: f64,
+  eta: f64,
+): Trial {
   const from = here.evaluation;
   const phi = units.violationAt(from);
   const step = units.step(direction.d);
@@ -99,7 +114,8 @@ function searchLine(grid: Grid, units: Units, here: Iterate, direction: Directio
     const offender = grid.worstOffender(here, to, ceiling, units.conditions);
     const objective = to.evaluation.objective;
     const descends =
-      phi > 0 || (objective < from.objective && objective <= from.objective + ARMIJO * length * slope * units.objective);
+      phi > 0 ||
+      (objective < from.objective && objective <= from.objective + ARMIJO * length * slope * units.objective);
     if (offender === NONE && descends) return new Trial(to, length, blocker);
     if (offender !== NONE) blocker = offender;
   }

@@ -75,17 +75,14 @@ const SWAMPED: Verdict = {
 
 /** The tolerance widens to rounding error, but no further than leaves the objective four digits. */
 function isSwamped({ numerics, run }: Context, { separation, support }: Outcome): boolean {
-  const roundings = separation.peaks.map((peaks) =>
-    peaks.reduce((most, { rounding }) => Math.max(most, rounding), 0),
-  );
-  const rounding = support.reduce(
-    (sum, { condition, multiplier }) => sum + multiplier * roundings[condition.id],
-    0,
-  );
-  return (
-    rounding >
-    Math.max(1e-4 * Math.abs(separation.objective), 1e3 * run.options.tolerance * numerics.objectiveSize)
-  );
+  const { tolerance } = run.options;
+  let rounding = 0;
+  for (const { condition, multiplier } of support) {
+    const own = separation.peaks[condition.id].reduce((most, peak) => Math.max(most, peak.rounding), 0);
+    // A huge multiplier alone shows a degenerate constraint, not lost digits.
+    if (own > tolerance * numerics.conditionSizes[condition.id]) rounding += multiplier * own;
+  }
+  return rounding > Math.max(1e-4 * Math.abs(separation.objective), 1e3 * tolerance * numerics.objectiveSize);
 }
 
 export function stoppedVerdict(status: "limit" | "cancelled", timeout: number): Verdict {

@@ -87,7 +87,8 @@ export function certify({ problem, run, numerics }: Context, separation: Separat
 
 function cancellationIn(results: Checked[], naming: Naming): Cancellation | undefined {
   for (const { condition, allowance, outcome } of results) {
-    if (outcome.verdict === "unproved" && outcome.isRounding) return { message: outcome.reason, violation: 0 };
+    if (outcome.verdict === "unproved" && outcome.isRounding)
+      return { message: outcome.reason, violation: 0 };
     if (outcome.verdict !== "violated" || outcome.violation <= CLEARLY_BEYOND * allowance) continue;
     const excess = `an excess of ${shortNumber(outcome.violation)} in ${naming.constraintPhrase(condition.position)}`;
     return {

@@ -36,7 +36,7 @@ export function smoothIfStuck(context: Context, stuck: Outcome): Outcome {
       ? !search.isIndexAtFault(stuck.separation)
       : ["stalled", "limit", "inconsistent"].includes(end);
   // Algorithm A stops short for many reasons, and has no use for the curvature that smoothing brings.
-  if (!isStuck || run.options.inner !== "sqp" || process.env.OFF?.includes("smooth")) return stuck;
+  if (!isStuck || run.options.inner !== "sqp") return stuck;
   const spots = roughSpotsOf(problem, probesAround(context, stuck.separation.x), () => run.checkpoint());
   if (spots.size === 0) return stuck;
   const path: Outcome[] = [];

@@ -34,7 +34,7 @@ const REMEDIES: readonly Remedy[] = [
   { when: isOutOfScale, remedy: rescale, times: 6 },
   { when: mayBeInfeasible, remedy: restoreFeasibility, times: 1 },
   { when: isStalledOnMovingKink, remedy: finishByReduction, times: 1 },
-].filter((r) => !process.env.OFF?.includes(r.remedy.name));
+];
 
 const MOST_RESTARTS = 12;
 
@@ -44,7 +44,9 @@ export function solveLocally(context: Context, start: Float64Array, random: Rand
   /** The last end that proved to be no minimum. Nothing as high is accepted again. */
   let disproved: Outcome | undefined;
   const improve = ({ x, note, isClose, isAfresh }: Restart) => {
-    const other = context.run.withNote(note, () => descend(isAfresh ? context.around(x) : context, x, random));
+    const other = context.run.withNote(note, () =>
+      isAfresh ? solveLocally(context.around(x), x, random) : descend(context, x, random),
+    );
     if (isClose && isLower(other, best)) disproved = best;
     else if (!isBetter(other, best) || (disproved && !isLower(other, disproved))) return false;
     best = smoothIfStuck(context, other);

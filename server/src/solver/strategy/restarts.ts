@@ -67,7 +67,10 @@ export function restartsFrom(
     outcome.support,
   );
   if (shape === Shape.Negative) return beside(SADDLE_KICKS, (i) => down[i] + 0.01 * random.normal());
-  const restarts = shape === Shape.Singular ? [...beside(FLAT_KICKS, () => random.normal()), ...fromOrigin(problem, start)] : [];
+  const restarts =
+    shape === Shape.Singular
+      ? [...beside(FLAT_KICKS, () => random.normal()), ...fromOrigin(problem, start)]
+      : [];
   if (!isPiecewise(problem.f) && !problem.blocks.some(({ tape }) => isPiecewise(tape))) return restarts;
   const direction = separation.x.map(() => random.normal());
   const [ahead, behind] = [TIE, -TIE].map((length) =>
@@ -82,7 +85,16 @@ export function restartsFrom(
 function fromOrigin({ lower, upper, modelSize }: Problem, start: Float64Array): Restart[] {
   const x = start.map((value, i) => (i < modelSize ? clamp(0, lower[i], upper[i]) : value));
   const isNew = x.some((value, i) => value !== start[i]);
-  return isNew ? [{ x, note: "restarted from 0, because the start may be in other units", isClose: false, isAfresh: true }] : [];
+  return isNew
+    ? [
+        {
+          x,
+          note: "restarted from 0, because the start may be in other units",
+          isClose: false,
+          isAfresh: true,
+        },
+      ]
+    : [];
 }
 
 /** Whether the objective or a supporting point changes pieces between two points. Phase 2 has seen to those on kinks. */
