@@ -1,4 +1,4 @@
-// The paper's Algorithm A, a norm-relaxed method of feasible directions. docs/paper.md says what is reconstructed.
+// The paper's Algorithm A, a norm-relaxed method of feasible directions. docs/paper.md says where it departs from the paper.
 
 import { mark } from "../arena";
 import { InnerEnd, NONE } from "../codes";
