@@ -62,3 +62,22 @@ export function dropdown(
 export function progressRing(): HTMLElement {
   return html("vscode-progress-ring", { "aria-label": "Solving" });
 }
+
+/** A button that opens a short list of others. */
+export function menu(label: string, key: string, items: HTMLElement[]): HTMLElement {
+  const opener = html("summary", { "data-key": key, "data-test": key }, label);
+  const list = html("div", {}, ...items);
+  const element = html("details", { class: "menu" }, opener, list);
+  const close = () => element.removeAttribute("open");
+  const leave = () => {
+    close();
+    opener.focus();
+  };
+  list.addEventListener("click", leave);
+  element.addEventListener("keydown", ({ key }) => key === "Escape" && leave());
+  element.addEventListener(
+    "focusout",
+    ({ relatedTarget }) => element.contains(relatedTarget as Node) || close(),
+  );
+  return element;
+}

@@ -5,7 +5,7 @@ import type { Report } from "../../server/src/report/report";
 import { html, setChildren } from "../dom";
 import { isInEditor, request } from "../host";
 import type { PageState } from "../state";
-import { button } from "../toolkit";
+import { button, menu } from "../toolkit";
 import { fileName, note } from "./parts";
 
 const RUNS: { kind: RunKind; key: string; label: string; help: string }[] = [
@@ -24,7 +24,7 @@ export class Header {
     { class: "stale", "data-test": "stale", title: "The model has changed since this report was made" },
     "⟳ Out of date",
   );
-  private readonly code = html("span", { class: "controls" }, ...codeButtons());
+  private readonly code = menu("Code", "export-code", codeButtons());
   private readonly exports = html(
     "div",
     { class: "controls" },

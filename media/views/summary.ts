@@ -13,7 +13,6 @@ import { entryText } from "../../server/src/report/outline";
 import type { Outline, ParamValues, SolveReport, VariableOutline } from "../../server/src/report/report";
 import {
   canSearchGlobally,
-  gapNote,
   iterationCount,
   METHODS,
   objectiveNote,
@@ -89,8 +88,24 @@ function claimView(result: Result, { sense }: Outline, set?: ParamValues): Child
     canSearchGlobally(result) &&
     button("Search globally", control, () => request({ type: "solve", set, choice: { global: true } }));
   return (
-    claim && html("div", { class: "claim" }, html("p", { "data-test": "claim" }, ...prose(claim)), search)
+    claim &&
+    html(
+      "div",
+      { class: "claim" },
+      html("p", { "data-test": "claim" }, ...prose(claim), gapView(result)),
+      search,
+    )
   );
+}
+
+function gapView({ certificate }: Result): Child {
+  const gap = certificate.optimality?.gap ?? null;
+  const attributes = {
+    class: "note gap",
+    "data-test": "gap",
+    title: "The distance from the objective to this bound",
+  };
+  return gap !== null && html("span", attributes, ` Gap ${formatNumber(gap, SIZE_DIGITS)}`);
 }
 
 function effortView(result: Result): HTMLElement {
@@ -111,7 +126,9 @@ export function headlineValues({ shown }: Outline): VariableOutline[] {
 function factsOf(result: Result, outline: Outline, isDraft: boolean): Child[] {
   const { status, objective, certificate, options, values = {} } = result;
   const violation = formatNumber(result.violation, status === "infeasible" ? 6 : SIZE_DIGITS);
-  const gap = certificate.optimality?.gap ?? null;
+  // The model's own values matter more than a violation that the proof bounds.
+  const isBounded = certificate.verdict === "proved" || (isDraft && status === "optimal");
+  const isViolationShown = !isBounded || headlineValues(outline).length === 0;
   const shownFact = ({ name }: VariableOutline) => {
     const [entry = null] = flatten(Object.hasOwn(values, name) ? values[name] : null);
     const attributes = { "data-test": "shown", title: `${name} = ${entryText(entry)}` };
@@ -132,13 +149,13 @@ function factsOf(result: Result, outline: Outline, isDraft: boolean): Child[] {
       isDraft ? "…" : verdictLabel(PROOFS[certificate.verdict]),
       isDraft ? "once the slider rests" : proofDetail(certificate),
     ),
-    gap !== null && fact("Gap", { "data-test": "gap" }, formatNumber(gap, SIZE_DIGITS), gapNote(result)),
-    fact(
-      status === "infeasible" ? "Least violation" : "Violation",
-      { "data-test": "violation" },
-      violation,
-      `tolerance ${formatNumber(options.tolerance)}`,
-    ),
+    isViolationShown &&
+      fact(
+        status === "infeasible" ? "Least violation" : "Violation",
+        { "data-test": "violation" },
+        violation,
+        `tolerance ${formatNumber(options.tolerance)}`,
+      ),
   ];
 }
 

@@ -21,15 +21,17 @@ const TIME_FOR_VALUES = 10;
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
   const result = optimize(model, options, hooks);
-  result.values = model.shown.length > 0 ? shownValues(model, pointOf(result), minimiserFor(hooks)) : {};
+  result.values =
+    model.shown.length > 0 ? shownValues(model, pointOf(result), minimiserFor(options, hooks)) : {};
   return result;
 }
 
-function minimiserFor({ isCancelled }: SolveHooks): Minimiser {
+/** The proof finds the peaks that the search misses. */
+function minimiserFor({ certify }: Options, { isCancelled }: SolveHooks): Minimiser {
   const deadline = performance.now() + 1000 * TIME_FOR_VALUES;
   const shouldStop = () => performance.now() > deadline || Boolean(isCancelled?.());
   const optimumOf = (model: Model) => {
-    const { status, objective } = optimize(model, resolveOptions({ certify: false }), {
+    const { status, objective } = optimize(model, resolveOptions({ certify }), {
       isCancelled: shouldStop,
     });
     return (status === "optimal" || status === "inaccurate" ? objective : null) ?? NaN;
