@@ -14,6 +14,7 @@ const OPTIMA = {
   "enclosing-ellipse.sip": -1.221436603,
   "fast-distance.sip": (CAP - 1) / (CAP + 1),
   "first-model.sip": 0.6160851514,
+  "fixed-point.sip": 1.230163112e-5,
   "kissing-number.sip": 240,
   "lowpass-filter.sip": 0.002030242232,
   "minimax-fit.sip": 0.0005466676005,

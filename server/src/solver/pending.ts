@@ -6,8 +6,6 @@ import { Refusal } from "./refusal";
 type Form<Subject> = readonly [words: string, occursIn: (subject: Subject, graph: Graph) => boolean];
 
 const MODEL_FORMS: readonly Form<Model>[] = [
-  ["whole-number variables", ({ variables }) => variables.some(({ isInteger }) => isInteger)],
-
   ["more than 5,000 variables", ({ start }) => start.length > 5_000],
 ];
 

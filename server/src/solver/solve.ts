@@ -5,6 +5,7 @@ import type { Result } from "../model/result";
 import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
+import { isLinearWithIntegers, solveWithIntegers } from "./integer";
 import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
 import { bareResult, resultOf } from "./outcome/result";
@@ -43,7 +44,11 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   const run = new Run(options, new Naming(model), hooks);
   const attempt = (model: Model) => solveProblem(new Context(reformulate(model), run));
   try {
-    return withOptimality(attempt(model), (x) =>
+    const context = new Context(reformulate(model), run);
+    if (isLinearWithIntegers(model, context.problem)) return solveWithIntegers(context, solveProblem);
+    if (model.variables.some(({ isInteger }) => isInteger))
+      throw new Refusal("unsupported", "Whole numbers need a linear model.", { position: null });
+    return withOptimality(solveProblem(context), (x) =>
       attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
     );
   } catch (error) {

@@ -7,6 +7,7 @@ import { Context } from "./context";
 import { GridSolver } from "./frameworks/grid-solver";
 import { Naming, finiteOrNull } from "./outcome/naming";
 import { verdictOn, type Verdict } from "./outcome/verdict";
+import { Refusal } from "./refusal";
 import { reformulate } from "./rewrite";
 import { Run, objectiveOf, type SolveHooks } from "./run";
 import { verdictOnError } from "./solve";
@@ -34,6 +35,7 @@ export function sweepModel(
     hooks.onProgress?.(`Solving on the grid with q = ${q}`);
     let row: Omit<SweepRow, "seconds">;
     try {
+      if (model.variables.some(({ isInteger }) => isInteger)) throw noWholeNumbers();
       row = solveLevel((context ??= new Context(reformulate(model), run)), q);
     } catch (error) {
       row = emptyRow(run, q, verdictOnError(run, error));
@@ -43,6 +45,11 @@ export function sweepModel(
     if (run.interruption && row.status !== "optimal") break;
   }
   return rows;
+}
+
+function noWholeNumbers(): Refusal {
+  const message = "A sweep compares grids in real numbers; solve the model, or remove integer and binary.";
+  return new Refusal("sweep-needs-reals", message, { position: null });
 }
 
 const ENDS: Record<InnerOutcome["end"], [Status, string]> = {

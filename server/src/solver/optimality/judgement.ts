@@ -34,11 +34,11 @@ export class Judgement {
     private readonly attempt: Attempt,
     known: number,
   ) {
-    const { problem, run } = attempt.context;
+    const { problem, run, numerics } = attempt.context;
     const { separation, support, end } = attempt.outcome;
     const objective = (this.objective = separation.objective);
     const rounding = roundingOf(problem, separation, support);
-    this.allowed = allowedGap(objective, problem.isMinimax, run.options);
+    this.allowed = allowedGap(objective, problem.isMinimax, run.options, numerics.objectiveSize);
     this.resolution = resolutionOf(problem, rounding);
     const hints = new SolverHints(attempt);
     const shouldStop = () => run.interruption !== undefined;
@@ -99,8 +99,8 @@ export class Judgement {
 
   /** Why the verdict is not `proved`. */
   private shortfall(): string | undefined {
-    const { context, outcome } = this.attempt;
-    const { isFeasible } = outcome.separation;
+    const { context, outcome, result } = this.attempt;
+    const isFeasible = outcome.separation.isFeasible && result.certificate.verdict !== "refuted";
     if (this.isRefuted || (isFeasible && this.isWithin(this.allowed))) return undefined;
     if (context.run.interruption) return REASONS.stopped;
     if (this.better) return REASONS.betterPoint;
