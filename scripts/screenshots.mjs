@@ -1,5 +1,5 @@
 // Usage: node scripts/screenshots.mjs [MODEL.sip...] [--theme light|dark|contrast] [--height PIXELS] [--out FOLDER]
-// Photographs solved models in a real VS Code. Without a model it makes the README's picture.
+// Photographs solved models in a real VS Code. Without a model it makes the pictures of the README and the docs.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
@@ -13,22 +13,43 @@ const THEMES = {
   contrast: "Default High Contrast",
 };
 
-const README_SHOT = {
-  model: join(ROOT, "examples", "first-model.sip"),
-  image: join(ROOT, "docs", "images", "screenshot.png"),
-};
+const WINDOW = { width: 1366, height: 768 };
+const IMAGES = join(ROOT, "docs", "images");
 
-async function photograph(workbench, { model, image }, height) {
-  const name = basename(model);
+const example = (name) => ({ name, text: readFileSync(join(ROOT, "examples", name), "utf8") });
+
+/** The first model of a page of the docs. */
+const modelIn = (page) => /^```sip\n(.*?)^```/ms.exec(readFileSync(join(ROOT, page), "utf8"))[1];
+
+const DOCS_SHOTS = [
+  { ...example("path-clearance.sip"), theme: "dark", image: join(IMAGES, "screenshot.png") },
+  {
+    name: "filter.sip",
+    text: modelIn("docs/exploring.md"),
+    moved: { edge: 0.2 },
+    theme: "light",
+    image: join(IMAGES, "exploring.png"),
+  },
+];
+
+async function photograph(workbench, { name, text, theme, moved = {}, image }, height) {
   const code = await workbench.open({
-    files: { [name]: readFileSync(model) },
-    viewport: { width: 1600, height },
+    files: { [name]: text },
+    settings: { "workbench.colorTheme": THEMES[theme] },
+    viewport: { ...WINDOW, height },
   });
   await code.open(name);
   await code.command("View: Close Primary Side Bar");
   await code.command("SIP: Run Solver");
   await code.reportDrawn();
-  await code.lens("Use as Start").waitFor();
+  for (const [param, value] of Object.entries(moved)) {
+    const count = await code.reportCount();
+    const field = code.part("slider-value").and(code.report.getByLabel(param, { exact: true }));
+    await field.fill(String(value));
+    await field.blur();
+    await code.reportDrawn(count + 1);
+  }
+  await code.lens(/ · /).waitFor();
   await code.page.screenshot({ path: image, animations: "disabled" });
   await code.page.context().close();
   console.log(image);
@@ -38,7 +59,7 @@ await runAsScript(import.meta.url, async () => {
   const { values, positionals } = parseArgs({
     options: {
       theme: { type: "string", default: "dark" },
-      height: { type: "string", default: "900" },
+      height: { type: "string", default: String(WINDOW.height) },
       out: { type: "string", default: "." },
     },
     allowPositionals: true,
@@ -46,17 +67,16 @@ await runAsScript(import.meta.url, async () => {
   const { theme, height, out } = values;
   if (!Object.hasOwn(THEMES, theme)) throw new Error(`The themes are ${Object.keys(THEMES).join(", ")}.`);
   const shots = positionals.map((model) => ({
-    model,
+    name: basename(model),
+    text: readFileSync(model),
+    theme,
     image: join(out, `${basename(model, ".sip")}-${theme}.png`),
   }));
 
   const vsix = process.env.SIP_VSIX ?? (await packageExtension());
-  const workbench = await startWorkbench({
-    vsix,
-    settings: { "workbench.colorTheme": THEMES[theme], "editor.fontSize": 13 },
-  });
+  const workbench = await startWorkbench({ vsix });
   try {
-    for (const shot of shots.length > 0 ? shots : [README_SHOT])
+    for (const shot of shots.length > 0 ? shots : DOCS_SHOTS)
       await photograph(workbench, shot, Number(height));
   } finally {
     await workbench.stop();

@@ -117,7 +117,7 @@ function dataOf(report: Report): unknown {
     case "solve":
       return wholeResult(report);
     case "compare":
-      return report.results;
+      return report.results.map((result, n) => wholeResult({ result, packed: report.packed[n] }));
     case "sweep":
       return report.rows;
     case "vary":

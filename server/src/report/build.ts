@@ -61,7 +61,15 @@ function numbersIn(set: Source["set"] = {}): ParamValues {
 
 export function buildComparison(source: Source, results: Result[]): Comparison {
   const noises = results.map((result) => noiseOf(source.model, result));
-  return { kind: "compare", ...aboutModel(source), results, noises, outline: outlineOf(source.model) };
+  const packings = results.map(packResult);
+  return {
+    kind: "compare",
+    ...aboutModel(source),
+    results: packings.map(({ result }) => result),
+    packed: packings.map(({ packed }) => packed ?? null),
+    noises,
+    outline: outlineOf(source.model),
+  };
 }
 
 /** `reference` is a solve on the continuum; it gives each grid's true error. */

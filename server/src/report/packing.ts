@@ -18,16 +18,19 @@ interface Columns {
 
 type Column =
   | { kind: "same"; value: unknown }
-  /** Doubles in base 64: the values, with NaN for null, or else places in `values`. */
-  | { kind: "numbers"; bytes: string; values?: unknown[] }
+  | { kind: "counting"; first: number }
+  /** An array in base 64: the values, with NaN for null, or else places in `values`. */
+  | { kind: "numbers"; type: keyof typeof ARRAYS; bytes: string; values?: unknown[] }
   | { kind: "records"; runs: Columns[] };
+
+const ARRAYS = { byte: Uint8Array, integer: Int32Array, double: Float64Array };
 
 interface Packing {
   result: Result;
-  packed?: PackedLists;
+  packed?: PackedLists | null;
 }
 
-export function packResult(result: Result): Packing {
+export function packResult(result: Result): { result: Result; packed?: PackedLists } {
   const { constraints, active } = result;
   if (constraints.length + active.length <= MOST_UNPACKED) return { result };
   return {
@@ -69,17 +72,16 @@ function hasFields(record: object, names: string[]): boolean {
 }
 
 function columnOf(cells: unknown[]): Column {
+  const [first] = cells;
   if (cells.every((cell) => typeof cell === "object" && cell !== null && !Array.isArray(cell)))
     return { kind: "records", runs: pack(cells as object[]) };
-  if (cells.every((cell) => cell === cells[0])) return { kind: "same", value: cells[0] };
+  if (cells.every((cell) => cell === first)) return { kind: "same", value: first };
+  if (typeof first === "number" && cells.every((cell, i) => cell === first + i))
+    return { kind: "counting", first };
   if (cells.every((cell) => typeof cell === "number" || cell === null))
-    return { kind: "numbers", bytes: encode(cells.map((cell) => cell ?? NaN)) };
+    return encode(cells.map((cell) => cell ?? NaN));
   const places = new Map([...new Set(cells)].map((value, place) => [value, place]));
-  return {
-    kind: "numbers",
-    bytes: encode(cells.map((cell) => places.get(cell) ?? 0)),
-    values: [...places.keys()],
-  };
+  return { ...encode(cells.map((cell) => places.get(cell) ?? 0)), values: [...places.keys()] };
 }
 
 function unpack<Item>(runs: Columns[]): Listing<Item> {
@@ -96,34 +98,40 @@ function unpack<Item>(runs: Columns[]): Listing<Item> {
 
 function readerOf(column: Column): (position: number) => unknown {
   if (column.kind === "same") return () => column.value;
+  if (column.kind === "counting") return (position) => column.first + position;
   if (column.kind === "records") {
     const records = unpack(column.runs);
     return (position) => itemOf(records, position);
   }
   return (position) => {
-    const number = decodeAt(column.bytes, position);
+    const number = decodeAt(column, position);
     return column.values ? column.values[number] : Number.isNaN(number) ? null : number;
   };
 }
 
-/** Three doubles are 24 bytes, and so a whole number of letters in base 64. */
-const BLOCK = { numbers: 3, letters: 32 };
-const BYTES_PER_CALL = 24 * 512;
+type Numbers = Extract<Column, { kind: "numbers" }>;
 
-function encode(numbers: number[]): string {
-  const bytes = new Uint8Array(new Float64Array(numbers).buffer);
-  let text = "";
-  for (let from = 0; from < bytes.length; from += BYTES_PER_CALL)
-    text += btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(from, from + BYTES_PER_CALL)));
-  return text;
+/** A whole number both of letters in base 64 and of entries of any type, so that it can be read alone. */
+const BLOCK = { bytes: 24, letters: 32 };
+const BYTES_PER_CALL = 512 * BLOCK.bytes;
+
+function encode(numbers: number[]): Numbers {
+  const fits = (mask: number) => numbers.every((number) => (number & mask) === number);
+  const type = fits(0xff) ? "byte" : fits(-1) ? "integer" : "double";
+  const raw = new Uint8Array(new ARRAYS[type](numbers).buffer);
+  let bytes = "";
+  for (let from = 0; from < raw.length; from += BYTES_PER_CALL)
+    bytes += btoa(Reflect.apply(String.fromCharCode, null, raw.subarray(from, from + BYTES_PER_CALL)));
+  return { kind: "numbers", type, bytes };
 }
 
-const block = new Float64Array(BLOCK.numbers);
-const blockBytes = new Uint8Array(block.buffer);
+const block = new Uint8Array(BLOCK.bytes);
+const views = { byte: block, integer: new Int32Array(block.buffer), double: new Float64Array(block.buffer) };
 
-function decodeAt(text: string, position: number): number {
-  const from = BLOCK.letters * Math.floor(position / BLOCK.numbers);
-  const letters = atob(text.slice(from, from + BLOCK.letters));
-  for (let i = 0; i < letters.length; i++) blockBytes[i] = letters.charCodeAt(i);
-  return block[position % BLOCK.numbers];
+function decodeAt({ type, bytes }: Numbers, position: number): number {
+  const view = views[type];
+  const from = BLOCK.letters * Math.floor(position / view.length);
+  const letters = atob(bytes.slice(from, from + BLOCK.letters));
+  for (let i = 0; i < letters.length; i++) block[i] = letters.charCodeAt(i);
+  return view[position % view.length];
 }

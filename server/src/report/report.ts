@@ -39,7 +39,8 @@ export interface SolveReport extends ReportOnModel {
 export interface Comparison extends ReportOnModel {
   kind: "compare";
   results: Result[];
-  /** One per result. */
+  /** One per result, as in a `SolveReport`. */
+  packed: (PackedLists | null)[];
   noises: number[];
   outline: Outline;
 }
