@@ -17,6 +17,7 @@ const [model, expression, calculus, proof, analysis, solver, report, editor, io,
 const kernel = "^server/kernel/";
 const kernelCodes = `${kernel}codes[.]ts`;
 const highs = "^server/src/highs/";
+const codeExport = "^server/src/export/";
 const wasm = "^server/src/wasm/";
 const library = "^server/src/(index[.]ts|library/)";
 
@@ -44,7 +45,8 @@ const LAYERS = {
   report: { path: report, uses: [grammar, expression, wasm, model, calculus, packages("papaparse")] },
   editor: { path: editor, uses: [grammar, expression, model, analysis, languageServerData] },
   io: { path: io, node: true, uses: [`${analysis}decode[.]ts`] },
-  library: { path: library, uses: [model, analysis, solver, editor, io] },
+  export: { path: codeExport, uses: [grammar, expression, model, analysis] },
+  library: { path: library, uses: [model, analysis, solver, codeExport, editor, io] },
   cli: {
     path: cli,
     node: true,
@@ -63,7 +65,7 @@ const LAYERS = {
   lsp: {
     path: lsp,
     node: true,
-    uses: [grammar, model, analysis, solver, report, editor, io, packages("vscode-[^/]+")],
+    uses: [grammar, model, analysis, solver, report, editor, io, library, packages("vscode-[^/]+")],
   },
   client: {
     path: "^client/",

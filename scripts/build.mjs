@@ -29,7 +29,7 @@ const PROGRAMS = {
  */
 const LIBRARY_ENTRIES = {
   "index.mjs": `import { library } from "./index.cjs";
-export const { check, format, solve, sweep } = library;
+export const { check, exportCode, format, solve, sweep, vary } = library;
 export default library;
 `,
   "index.cjs": `exports.library = require("./index.js");\n`,

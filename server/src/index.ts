@@ -1,11 +1,17 @@
 import { formatText } from "./editor/format";
-import { checkArguments, MODEL_OPTIONS, SOLVE_OPTIONS, SWEEP_OPTIONS } from "./library/arguments";
-import { analyzeSource, invalid, runSolve, runSweep, textOf } from "./library/run";
-import type { InvalidModel, ModelOptions, SolveOptions, SolveResult, SweepOptions } from "./library/types";
+import { checkArguments, EXPORT_OPTIONS, MODEL_OPTIONS } from "./library/arguments";
+import { SOLVE_OPTIONS, SWEEP_OPTIONS, VARY_OPTIONS } from "./library/arguments";
+import { codeOf } from "./library/code";
+import { invalid, loadSource, runSolve, runSweep, runVary, textOf } from "./library/run";
+import type { ExportOptions, ExportResult, InvalidModel, ModelOptions } from "./library/types";
+import type { SolveOptions, SolveResult, SweepOptions, VaryOptions } from "./library/types";
+import { faultOfVarying } from "./library/vary";
+import type { VaryRow } from "./model/exploration";
 import type { Diagnostic } from "./model/model";
 import type { SweepRow } from "./model/result";
 
-export type { InvalidModel, ModelOptions, SolveOptions, SolveResult, SweepOptions } from "./library/types";
+export type * from "./library/types";
+export type { Language, VaryRow } from "./model/exploration";
 export type { Diagnostic } from "./model/model";
 export type { Options } from "./model/options";
 export type {
@@ -15,6 +21,9 @@ export type {
   ComplexValue,
   OptimalityCertificate,
   IterationRow,
+  ParamOutcome,
+  Sensitivity,
+  ShownValue,
   Status,
   SweepRow,
   VariableValue,
@@ -26,8 +35,35 @@ export type {
  */
 export function solve(source: string | Uint8Array, options: SolveOptions = {}): SolveResult | InvalidModel {
   checkArguments(source, options, SOLVE_OPTIONS);
-  const { model, diagnostics } = analyzeSource(source, options);
-  return model ? Object.assign(runSolve(model, options), { diagnostics }) : invalid(diagnostics);
+  const loaded = loadSource(source, options);
+  const { diagnostics } = loaded.analysis;
+  return loaded.model ? Object.assign(runSolve(loaded, options), { diagnostics }) : invalid(diagnostics);
+}
+
+/**
+ * Solves the model once for each value of one param.
+ * @throws TypeError for a bad or unknown option.
+ */
+export function vary(source: string | Uint8Array, options: VaryOptions): VaryRow[] | InvalidModel {
+  checkArguments(source, options, VARY_OPTIONS);
+  const loaded = loadSource(source, options);
+  if (!loaded.model) return invalid(loaded.analysis.diagnostics);
+  const faults = faultOfVarying(loaded, options.over);
+  return faults.length > 0 ? invalid(faults) : runVary(loaded, options);
+}
+
+/**
+ * Solves a model, and writes its variables and functions as C, Python or MATLAB that stands alone.
+ * @throws TypeError for a bad or unknown option.
+ */
+export function exportCode(source: string | Uint8Array, options: ExportOptions): ExportResult | InvalidModel {
+  checkArguments(source, options, EXPORT_OPTIONS);
+  const loaded = loadSource(source, options);
+  const { diagnostics } = loaded.analysis;
+  if (!loaded.model) return invalid(diagnostics);
+  const result = runSolve(loaded, options);
+  const { code = null, omissions = [] } = codeOf(loaded, result, options.to) ?? {};
+  return Object.assign(result, { code, diagnostics: [...diagnostics, ...omissions] });
 }
 
 /**
@@ -36,7 +72,7 @@ export function solve(source: string | Uint8Array, options: SolveOptions = {}): 
  */
 export function sweep(source: string | Uint8Array, options: SweepOptions = {}): SweepRow[] | InvalidModel {
   checkArguments(source, options, SWEEP_OPTIONS);
-  const { model, diagnostics } = analyzeSource(source, options);
+  const { model, diagnostics } = loadSource(source, options).analysis;
   return model ? runSweep(model, options) : invalid(diagnostics);
 }
 
@@ -46,7 +82,7 @@ export function sweep(source: string | Uint8Array, options: SweepOptions = {}): 
  */
 export function check(source: string | Uint8Array, options: ModelOptions = {}): Diagnostic[] {
   checkArguments(source, options, MODEL_OPTIONS);
-  return analyzeSource(source, options).diagnostics;
+  return loadSource(source, options).analysis.diagnostics;
 }
 
 /** The model laid out as the editor would, or undefined where it cannot be parsed. */

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as library from "../../server/src/index";
-import { SOLVE_OPTIONS } from "../../server/src/library/arguments";
+import { EXPORT_OPTIONS, VARY_OPTIONS } from "../../server/src/library/arguments";
 import { DEFAULT_OPTIONS, OPTION_SPECS } from "../../server/src/model/options";
 import { builtPackage, CHORD, folderWith } from "./harness";
 
@@ -56,15 +56,18 @@ function patternOf(line) {
   return words.map((word) => (typeof word === "number" ? expect.closeTo(word, 7) : word));
 }
 
-test.each(["tutorial.md", "reference.md", "fseminf.md"])("the examples of %s give what it shows", (name) => {
-  const page = pageOf(name);
-  const folder = folderWith();
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(root, join(folder, "node_modules", "sip-studio"), "junction");
-  const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, kind]) => kind in RUNNERS);
-  expect(blocks.length).toBeGreaterThan(2);
-  for (const { 1: kind, 2: code, index } of blocks) RUNNERS[kind](code, folder, page.slice(0, index));
-});
+test.each(["tutorial.md", "reference.md", "export.md", "fseminf.md"])(
+  "the examples of %s give what it shows",
+  (name) => {
+    const page = pageOf(name);
+    const folder = folderWith();
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(root, join(folder, "node_modules", "sip-studio"), "junction");
+    const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, kind]) => kind in RUNNERS);
+    expect(blocks.length).toBeGreaterThan(2);
+    for (const { 1: kind, 2: code, index } of blocks) RUNNERS[kind](code, folder, page.slice(0, index));
+  },
+);
 
 describe("the reference", () => {
   /** The cells of the table rows under a heading. */
@@ -80,7 +83,7 @@ describe("the reference", () => {
     );
   }
   const namesIn = (rows) => rows.flatMap(([cell]) => codeIn(cell)).sort();
-  const result = library.solve(CHORD);
+  const result = library.solve(CHORD, { sensitivities: true });
 
   test("gives each option with its default and its values", () => {
     const valuesOf = ({ type, choices, minimum, maximum }) => {
@@ -98,7 +101,7 @@ describe("the reference", () => {
   test("gives exactly the result's fields, and names their parts", () => {
     const rows = rowsUnder("The result");
     expect(namesIn(rows)).toEqual(Object.keys(result).sort());
-    for (const field of ["certificate", "active", "constraints", "minima"]) {
+    for (const field of ["certificate", "active", "constraints", "minima", "params"]) {
       const [, content] = rows.find(([cell]) => cell === `\`${field}\``);
       expect(codeIn(content)).toEqual(expect.arrayContaining(Object.keys([result[field]].flat()[0])));
     }
@@ -113,7 +116,9 @@ describe("the reference", () => {
   });
 
   test("gives exactly the library's functions and options", () => {
-    const ownOptions = [...SOLVE_OPTIONS.keys()].filter((name) => !(name in OPTION_SPECS));
+    const ownOptions = [...new Map([...EXPORT_OPTIONS, ...VARY_OPTIONS]).keys()].filter(
+      (name) => !(name in OPTION_SPECS),
+    );
     const names = namesIn(rowsUnder("The library")).map((name) => name.split("(")[0]);
     expect(names.sort()).toEqual([...Object.keys(library), ...ownOptions].sort());
   });

@@ -82,7 +82,15 @@ describe("options", () => {
       q: 12,
       tolerance: 1e-5,
     };
-    Object.assign(chosen, { starts: 2, seed: 7, certify: false, global: true, gap: 0.25, timeout: 30.5 });
+    Object.assign(chosen, {
+      sensitivities: true,
+      starts: 2,
+      seed: 7,
+      certify: false,
+      global: true,
+      gap: 0.25,
+      timeout: 30.5,
+    });
     expect(Object.keys(chosen)).toEqual(expect.arrayContaining(Object.keys(DEFAULT_OPTIONS)));
     const flags = Object.entries(chosen).map(([name, value]) => `--${name} ${value}`);
     expect(optionsWith(flags.join(" "))).toEqual(chosen);

@@ -1,9 +1,11 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
 import type { ModelOptions } from "../library/types";
+import { LANGUAGES, type Language } from "../model/exploration";
 import type { Options } from "../model/options";
-import { addSetting, optionFlags, parseLevels, parseReportPath, spellOutSwitches } from "./flags";
-import { EXIT, type Command, type SweepCommand } from "./protocol";
+import { addSetting, optionFlags, parseLevels, parseReportPath } from "./flags";
+import { parseSteps, parseVariation, spellOutSwitches } from "./flags";
+import { EXIT, type Command, type SweepCommand, type VaryCommand } from "./protocol";
 
 /** `exit` comes after printing help, the version or what is wrong with the arguments. */
 export type Call = Command | { name: "lsp" } | { name: "exit"; status: number };
@@ -21,6 +23,8 @@ const FILES_HELP = ".sip files, or - for standard input";
 const FOOTER = `
 Examples:
   sip solve fit.sip --set n=8 --report fit.html
+  sip vary fit.sip --over n=2..12
+  sip export fit.sip --to c > fit.c
   sip sweep fit.sip --q 10,100,1000 --inner norm-relaxed
 
 The exit status is 0 for optimal, 1 for any other end of a solve, and 2 for a bad model or call.`;
@@ -43,7 +47,15 @@ function defineProgram(accept: Accept): Parser {
     .addHelpText("after", FOOTER)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, "sip: ")) })
     .exitOverride();
-  for (const define of [defineSolve, defineSweep, defineCheck, defineFormat, defineLsp])
+  for (const define of [
+    defineSolve,
+    defineVary,
+    defineExport,
+    defineSweep,
+    defineCheck,
+    defineFormat,
+    defineLsp,
+  ])
     define(program, accept);
   for (const parser of [program, ...program.commands]) {
     const help = parser === program ? "sip --help" : `sip ${parser.name()} --help`;
@@ -65,6 +77,47 @@ function defineSolve(program: Parser, accept: Accept): void {
     const { json = false, set, report, ...options } = flags;
     accept({ name: "solve", files: [file], json, set, report, options });
   });
+}
+
+function defineVary(program: Parser, accept: Accept): void {
+  const parser = program
+    .command("vary")
+    .description("Solve a model for each value of one param.")
+    .argument("<file>", FILE_HELP)
+    .requiredOption(
+      "--over <name=values>",
+      'The param and its values: n=4,8,16 or n=4..12 or "w=[0.1,0.3]". A name alone takes its range in the model.',
+      parseVariation,
+    )
+    .option(
+      "--steps <n>",
+      "Steps across a range, which give n + 1 values. (default: 20, or each integer)",
+      parseSteps,
+    )
+    .option("--json", "Print the rows as JSON.")
+    .option("--report <out.html>", "Also draw the trade-off, as one self-contained page.", parseReportPath)
+    .addOption(setFlag());
+  for (const flag of optionFlags()) parser.addOption(flag);
+  type Own = Pick<VaryCommand, "over" | "steps" | "report">;
+  parser.action((file: string, { json = false, set, over, steps, report, ...options }: Flags & Own) => {
+    if (over.values && steps !== undefined)
+      parser.error("error: --steps divides a range, but --over has a list");
+    accept({ name: "vary", files: [file], json, set, over, steps, report, options });
+  });
+}
+
+function defineExport(program: Parser, accept: Accept): void {
+  const language = new Option("--to <language>", "The language.").choices(Object.keys(LANGUAGES));
+  const parser = program
+    .command("export")
+    .description("Solve a model, and print its variables and functions as code that stands alone.")
+    .argument("<file>", FILE_HELP)
+    .addOption(language.makeOptionMandatory())
+    .addOption(setFlag());
+  for (const flag of optionFlags()) parser.addOption(flag);
+  parser.action((file: string, { set, to, ...options }: Flags & Partial<Options> & { to: Language }) =>
+    accept({ name: "export", files: [file], set, to, options }),
+  );
 }
 
 function defineSweep(program: Parser, accept: Accept): void {

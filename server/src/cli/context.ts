@@ -36,10 +36,15 @@ export class Context {
     this.send({ kind: "stderr", data: describeDiagnostics(file, diagnostics, this.job.colours) });
   }
 
+  /** A line for the user that is no part of the result. */
+  tell(message: string): void {
+    this.send({ kind: "stderr", data: `${printable(`sip: ${message}`)}\n` });
+  }
+
   /** Tells why a file could not be used, and gives the exit status. Any other error is thrown on. */
   refuse(verb: string, path: string, error: unknown): number {
     if (!(error instanceof FileError)) throw error;
-    this.send({ kind: "stderr", data: `${printable(`sip: cannot ${verb} ${path}: ${error.message}`)}\n` });
+    this.tell(`cannot ${verb} ${path}: ${error.message}`);
     return EXIT.badCall;
   }
 

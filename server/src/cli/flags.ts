@@ -1,6 +1,9 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DEFAULT_OPTIONS, isOptionName, OPTION_SPECS, optionFault, type OptionName } from "../model/options";
 import type { ComplexValue, VariableValue } from "../model/result";
+import type { Variation } from "./protocol";
+
+const MOST_STEPS = 100_000;
 
 const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf)$/i;
 /** Up to the sign that is not an exponent's, and from there up to the `i`. */
@@ -49,6 +52,30 @@ export function addSetting(
   if (value === undefined)
     throw new InvalidArgumentError("The value must be a number or a list, such as 2.5, 1+2i or [1,2.5].");
   return { ...earlier, [name]: value };
+}
+
+/** `n=4,8`, `n=4..12`, `edge=[0.1,0.3]`, or a name alone. */
+export function parseVariation(text: string, earlier?: Variation): Variation {
+  if (earlier) throw new InvalidArgumentError("Only one param varies at a time. Fix the others with --set.");
+  const [, name, written] = /^\s*([^=\s]+)\s*(?:=(.*))?$/s.exec(text) ?? [];
+  if (name !== undefined && written === undefined) return { name };
+  const interval = /^\s*\[(.*)\]\s*$/s.exec(written ?? "")?.[1];
+  const isList = interval === undefined && !written?.includes("..");
+  const parts = interval?.split(",") ?? written?.split(isList ? "," : "..") ?? [""];
+  const values = parts.map((part) => parseNumber(part.trim()) ?? NaN);
+  if (!values.every(Number.isFinite) || (!isList && values.length !== 2))
+    throw new InvalidArgumentError(
+      'Write a list, a range or an interval: n=4,8,16 or n=4..12 or "w=[0.1,0.3]".',
+    );
+  if (isList) return { name, values };
+  const isWhole = interval === undefined && values.every(Number.isInteger);
+  return { name, range: { low: values[0], high: values[1], isWhole } };
+}
+
+export function parseSteps(text: string): number {
+  const steps = parseNumber(text) ?? NaN;
+  if (Number.isInteger(steps) && steps >= 1 && steps <= MOST_STEPS) return steps;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_STEPS}.`);
 }
 
 function placeholder(name: OptionName): string {

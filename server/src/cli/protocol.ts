@@ -1,5 +1,7 @@
 // What passes between the main thread, which has the terminal, and the worker, which runs the command.
 import type { ModelOptions } from "../library/types";
+import type { Language } from "../model/exploration";
+import type { Slider } from "../model/model";
 import type { Options } from "../model/options";
 
 export const EXIT = { success: 0, unsuccessful: 1, badCall: 2, interrupted: 130 } as const;
@@ -24,6 +26,25 @@ export interface SweepCommand extends ModelCommand {
   json: boolean;
 }
 
+/** With neither values nor a range, the param runs along its slider's range. */
+export interface Variation {
+  name: string;
+  values?: number[];
+  range?: Pick<Slider, "low" | "high" | "isWhole">;
+}
+
+export interface VaryCommand extends Omit<SolveCommand, "name"> {
+  name: "vary";
+  over: Variation;
+  steps?: number;
+}
+
+export interface ExportCommand extends ModelCommand {
+  name: "export";
+  options: Partial<Options>;
+  to: Language;
+}
+
 export interface CheckCommand extends ModelCommand {
   name: "check";
 }
@@ -34,7 +55,8 @@ export interface FormatCommand {
   check: boolean;
 }
 
-export type Command = SolveCommand | SweepCommand | CheckCommand | FormatCommand;
+export type Command =
+  SolveCommand | SweepCommand | VaryCommand | ExportCommand | CheckCommand | FormatCommand;
 
 export interface Job {
   command: Command;

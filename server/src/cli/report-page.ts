@@ -1,28 +1,28 @@
 // A bundle of its own, loaded only for `--report`.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { ModelOptions } from "../library/types";
+import type { VaryRow } from "../model/exploration";
 import type { Frame, Result } from "../model/result";
-import { buildReport, FrameLog } from "../report/build";
+import { buildReport, buildVaryReport, type Source } from "../report/build";
 import { reportDocument } from "../report/document";
+import type { Report } from "../report/report";
 import type { LoadedModel } from "./source";
 
-/** Collects a solve's frames, and then makes the self-contained page. */
-export class ReportPage {
-  private readonly log = new FrameLog();
+export { FrameLog } from "../report/build";
 
-  constructor(
-    private readonly loaded: LoadedModel,
-    private readonly set: ModelOptions["set"],
-  ) {}
+export function solvePage(loaded: LoadedModel, result: Result, frames: readonly Frame[]): string {
+  return pageOf(buildReport(sourceOf(loaded), result, frames));
+}
 
-  readonly addFrame = (frame: Frame): void => this.log.add(frame);
+export function varyPage(loaded: LoadedModel, name: string, rows: VaryRow[]): string {
+  return pageOf(buildVaryReport(sourceOf(loaded), name, rows));
+}
 
-  html(result: Result): string {
-    const { source, analysis, model } = this.loaded;
-    const subject = { file: basename(source.name), model, tree: analysis.syntax, set: this.set };
-    const asset = (name: string) => readFileSync(join(__dirname, name), "utf8");
-    const report = buildReport(subject, result, this.log.frames);
-    return reportDocument(report, { script: asset("page.js"), style: asset("page.css") });
-  }
+function sourceOf({ source, analysis, model, set }: LoadedModel): Source {
+  return { file: basename(source.name), model, tree: analysis.syntax, set };
+}
+
+function pageOf(report: Report): string {
+  const asset = (name: string) => readFileSync(join(__dirname, name), "utf8");
+  return reportDocument(report, { script: asset("page.js"), style: asset("page.css") });
 }

@@ -1,12 +1,12 @@
 import { dirname } from "node:path";
-import type { Analysis } from "../analysis";
 import { decode, type Decoded } from "../analysis/decode";
-import { checkFileSize, FileTooLarge, readBytes } from "../io";
-import { analyzeSource, invalid } from "../library/run";
+import { checkFileSize, FileError, FileTooLarge, isSameFile, readBytes, writeFileAtomically } from "../io";
+import type { Parametric } from "../library/parametric";
+import { invalid, loadSource } from "../library/run";
 import type { ModelOptions } from "../library/types";
-import type { Diagnostic, Model } from "../model/model";
+import type { Diagnostic } from "../model/model";
 import type { Context } from "./context";
-import { STANDARD_INPUT } from "./protocol";
+import { EXIT, STANDARD_INPUT } from "./protocol";
 
 export interface Source extends Decoded {
   /** As diagnostics call it. */
@@ -16,10 +16,9 @@ export interface Source extends Decoded {
   readonly bytes: Uint8Array;
 }
 
-export interface LoadedModel {
+export interface LoadedModel extends Parametric {
   readonly source: Source;
-  readonly analysis: Analysis;
-  readonly model: Model;
+  readonly set: ModelOptions["set"];
 }
 
 /** Throws a FileError. */
@@ -39,19 +38,40 @@ export function loadModel(
   { set, json }: { set?: ModelOptions["set"]; json?: boolean },
   context: Context,
 ): LoadedModel | undefined {
-  const show = (text: string, diagnostics: Diagnostic[], isValid: boolean) => {
-    context.showDiagnostics({ name: nameOf(path), text }, diagnostics);
-    if (json && !isValid) context.printJson(invalid(diagnostics));
-  };
   try {
     const source = readSource(path, context);
-    const analysis = analyzeSource(source.text, { set, baseFolder: source.folder });
-    show(source.text, analysis.diagnostics, analysis.model !== undefined);
-    return analysis.model && { source, analysis, model: analysis.model };
+    const loaded = loadSource(source.text, { set, baseFolder: source.folder });
+    if (loaded.model) context.showDiagnostics(source, loaded.analysis.diagnostics);
+    else refuseModel(source, loaded.analysis.diagnostics, json, context);
+    return loaded.model && { ...loaded, source, set };
   } catch (error) {
-    if (error instanceof FileTooLarge) show("", [tooLarge(error)], false);
+    if (error instanceof FileTooLarge)
+      refuseModel({ name: nameOf(path), text: "" }, [tooLarge(error)], json, context);
     else context.refuse("read", nameOf(path), error);
     return undefined;
+  }
+}
+
+/** Gives the exit status. */
+export function refuseModel(
+  source: Pick<Source, "name" | "text">,
+  diagnostics: Diagnostic[],
+  json: boolean | undefined,
+  context: Context,
+): number {
+  context.showDiagnostics(source, diagnostics);
+  if (json) context.printJson(invalid(diagnostics));
+  return EXIT.badCall;
+}
+
+/** Gives the exit status. */
+export function writeReport(path: string, modelPath: string, page: string, context: Context): number {
+  try {
+    if (isSameFile(path, modelPath)) throw new FileError("it is the model itself");
+    writeFileAtomically(path, page);
+    return EXIT.success;
+  } catch (error) {
+    return context.refuse("write", path, error);
   }
 }
 

@@ -41,7 +41,7 @@ export async function supervise(
 }
 
 function onlyPrints(command: Command): boolean {
-  return command.name === "sweep" || (command.name === "solve" && command.report === undefined);
+  return "options" in command && !("report" in command && command.report !== undefined);
 }
 
 function runJob(worker: Worker, job: Job, terminal: Terminal): Promise<number> {

@@ -1,7 +1,9 @@
 import { check } from "./commands/check";
+import { exportCode } from "./commands/export";
 import { format } from "./commands/format";
 import { solve } from "./commands/solve";
 import { sweep } from "./commands/sweep";
+import { vary } from "./commands/vary";
 import { Context } from "./context";
 import type { Job, WorkerMessage } from "./protocol";
 
@@ -14,6 +16,10 @@ export function work(job: Job, send: (message: WorkerMessage) => void): number |
       return solve(command, context);
     case "sweep":
       return sweep(command, context);
+    case "vary":
+      return vary(command, context);
+    case "export":
+      return exportCode(command, context);
     case "check":
       return check(command, context);
     case "format":

@@ -1,4 +1,5 @@
 // A caller in JavaScript has no compiler to catch a misspelt option, and ignoring one would change the answer.
+import { LANGUAGES } from "../model/exploration";
 import { isOptionName, OPTION_SPECS, optionFault } from "../model/options";
 
 /** Says why a value will not do, or gives undefined where it will. */
@@ -23,16 +24,26 @@ export const SOLVE_OPTIONS: Rules = new Map([...RUN_OPTIONS, functionRule("onBou
 
 export const SWEEP_OPTIONS: Rules = new Map([...RUN_OPTIONS, ["q", levelsFault]]);
 
+export const VARY_OPTIONS: Rules = new Map([
+  ...RUN_OPTIONS,
+  ["over", (value) => (typeof value === "string" ? undefined : "over must name a param")],
+  ["values", (value) => (isNumbers(value) ? undefined : "values must be a list of finite numbers")],
+]);
+
+export const EXPORT_OPTIONS: Rules = new Map([...SOLVE_OPTIONS, ["to", languageFault]]);
+
+const REQUIRED = ["over", "values", "to"];
+
 /** Throws a TypeError that names the first fault. An option that is undefined counts as absent. */
 export function checkArguments(source: unknown, options: unknown, rules: Rules): void {
   if (typeof source !== "string" && !hasTag(source, "Uint8Array"))
     throw new TypeError("The model must be its text or its bytes.");
   if (!hasTag(options, "Object")) throw new TypeError("The options must be an object.");
-  for (const name of Object.keys(options)) {
+  for (const name of [...Object.keys(options), ...REQUIRED.filter((name) => rules.has(name))]) {
     const value: unknown = options[name as keyof typeof options];
     const rule = rules.get(name);
     if (!rule) throw new TypeError(`There is no option "${name}". Use ${[...rules.keys()].join(", ")}.`);
-    const fault = value === undefined ? undefined : rule(value);
+    const fault = value === undefined && !REQUIRED.includes(name) ? undefined : rule(value);
     if (fault) throw new TypeError(`The option ${fault}.`);
   }
 }
@@ -45,6 +56,15 @@ function levelsFault(value: unknown): string | undefined {
   const levels: unknown[] = Array.isArray(value) ? [...value] : [value];
   if (levels.length === 0) return "q must hold at least one level";
   return levels.map((level) => optionFault("q", level)).find(Boolean);
+}
+
+function languageFault(value: unknown): string | undefined {
+  const names = Object.keys(LANGUAGES);
+  return names.includes(value as string) ? undefined : `to must be one of ${names.join(", ")}`;
+}
+
+function isNumbers(value: unknown): boolean {
+  return Array.isArray(value) && [...value].every(Number.isFinite);
 }
 
 function isSettings(value: unknown): boolean {

@@ -1,3 +1,4 @@
+import type { Language, VaryRow } from "../model/exploration";
 import type { Diagnostic } from "../model/model";
 import type { Options } from "../model/options";
 import type { BoundStep, IterationRow, Result, SweepRow, VariableValue } from "../model/result";
@@ -25,6 +26,21 @@ export interface SolveOptions extends Partial<Options>, RunOptions<IterationRow>
 export interface SweepOptions extends Partial<Omit<Options, "q">>, RunOptions<SweepRow> {
   /** The steps per index of each grid; by default the paper's, from 10 to 10,000, or fewer for several indices. */
   q?: number | readonly number[];
+}
+
+export interface VaryOptions extends Partial<Options>, RunOptions<VaryRow> {
+  /** The name of a param that holds one number. */
+  over: string;
+  values: readonly number[];
+}
+
+export interface ExportOptions extends SolveOptions {
+  to: Language;
+}
+
+export interface ExportResult extends SolveResult {
+  /** Null where the model is infeasible or unbounded, or the solve has failed. */
+  code: string | null;
 }
 
 export interface SolveResult extends Result {

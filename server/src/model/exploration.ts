@@ -1,7 +1,10 @@
 import type { Certificate, Result } from "./result";
 
 /** One solve of `vary`. */
-export interface VaryRow extends Pick<Result, "status" | "message" | "objective" | "variables"> {
+export interface VaryRow extends Pick<
+  Result,
+  "status" | "message" | "objective" | "variables" | "sensitivities"
+> {
   /** The param's value. */
   value: number;
   /** What the model's `show` statements give. */

@@ -16,6 +16,8 @@ export interface Options {
   global: boolean;
   /** How near the bound on the optimum must come, relative to the objective. */
   gap: number;
+  /** Whether to measure the derivative of the optimum by each param. */
+  sensitivities: boolean;
   /** Seconds. */
   timeout: number;
 }
@@ -38,6 +40,7 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   certify: true,
   global: false,
   gap: 1e-6,
+  sensitivities: false,
   timeout: 60,
 };
 
@@ -94,6 +97,7 @@ export const OPTION_SPECS: Readonly<Record<OptionName, OptionSpec>> = {
     minimum: 1e-15,
     maximum: 1,
   },
+  sensitivities: { help: "Measure the derivative of the optimum by each param.", type: "boolean" },
   timeout: { help: "The time limit, in seconds.", type: "number", minimum: 0.001, maximum: 1e9 },
 };
 

@@ -1,6 +1,6 @@
 import { formatText } from "../../editor/format";
 import { encode, FileError, writeFileAtomically } from "../../io";
-import { analyzeSource } from "../../library/run";
+import { loadSource } from "../../library/run";
 import type { Context } from "../context";
 import { printable } from "../diagnostics";
 import { EXIT, STANDARD_INPUT, type FormatCommand } from "../protocol";
@@ -39,7 +39,7 @@ function isIntact(source: Source): boolean {
 
 function explainRefusal(source: Source, context: Context): never {
   if (!isIntact(source)) throw new FileError(`part of it is not valid ${source.encoding.toUpperCase()}`);
-  const { diagnostics } = analyzeSource(source.text, { baseFolder: source.folder });
+  const { diagnostics } = loadSource(source.text, { baseFolder: source.folder }).analysis;
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   context.showDiagnostics(source, errors);
   throw new FileError("it cannot be parsed, so it is left as it is");
