@@ -88,7 +88,7 @@ export class Dock {
     const box = this.rows;
     box.classList.toggle("scroller", bounds.length < 2);
     if (bounds.length > 1) {
-      this.activity.textContent = "Searching globally";
+      this.activity.textContent = "Branch and bound";
       return setChildren(box, drawCharts([{ ...boundCharts(bounds)[0], isLower: true }], box.clientWidth));
     }
     const isFollowing = box.scrollHeight - box.scrollTop - box.clientHeight < 2;

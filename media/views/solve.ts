@@ -48,7 +48,7 @@ export function solveView(latest: SolveReport, before?: SolveReport, tradeOff?: 
         "convergence",
         "Convergence",
         boundHistory.length > 1 &&
-          chartView("bounds", "Global search", () => boundCharts(boundHistory), file),
+          chartView("bounds", "Branch and bound", () => boundCharts(boundHistory), file),
         convergenceView(result, file, method),
         replay.frames.length > 1 && replayView(report),
       ),

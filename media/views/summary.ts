@@ -92,7 +92,7 @@ function claimView(result: Result, { sense }: Outline, set?: ParamValues): Child
     html(
       "div",
       { class: "claim" },
-      html("p", { "data-test": "claim" }, ...prose(claim), gapView(result)),
+      html("p", { "data-test": "claim" }, ...prose(claim), " ", gapView(result)),
       search,
     )
   );
@@ -105,7 +105,7 @@ function gapView({ certificate }: Result): Child {
     "data-test": "gap",
     title: "The distance from the objective to this bound",
   };
-  return gap !== null && html("span", attributes, ` Gap ${formatNumber(gap, SIZE_DIGITS)}`);
+  return gap !== null && html("span", attributes, `Gap ${formatNumber(gap, SIZE_DIGITS)}`);
 }
 
 function effortView(result: Result): HTMLElement {

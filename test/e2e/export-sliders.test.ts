@@ -107,9 +107,9 @@ test("a local optimum offers a global search, whose bounds are drawn as they clo
   await send({ type: "started", kind: "solve", file: "model.sip" });
   await send({
     type: "bounds",
-    steps: [1, 9, 40].map((boxes) => ({ boxes, seconds: 0, objective: 0, bound: -1 / boxes })),
+    steps: [1, 9, 40].map((boxes) => ({ boxes, seconds: boxes, objective: 0, bound: -1 / boxes })),
   });
-  await expect.poll(() => part(page, "live-rows").textContent()).toContain("proved bound");
+  await expect.poll(() => part(page, "live-rows").textContent()).toContain("best point found");
 });
 
 test("a circle is round, and an exported page offers nothing that needs the editor", async () => {

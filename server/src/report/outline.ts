@@ -7,14 +7,16 @@ import type { Bound, Outline, VariableOutline } from "./report";
 
 export function outlineOf(model: Model): Outline {
   const variables = model.variables.map((block): VariableOutline => {
-    const { name, ranges, isComplex, first, place } = block;
+    const { name, ranges, isComplex, isInteger, first, place } = block;
     const boundsIn = (all: readonly number[]) => {
       const own = isComplex ? [Infinity] : all.slice(first, first + sizeOf(block));
       const finite = (bound: number) => (Number.isFinite(bound) ? bound : null);
       return own.every((bound) => bound === own[0]) ? finite(own[0]) : own.map(finite);
     };
     const [lower, upper] = [model.lower, model.upper].map(boundsIn);
-    return { name, ranges, isComplex, line: place.line, lower, upper };
+    // A binary variable is always on a bound, which is then no news.
+    const bounds = isInteger && lower === 0 && upper === 1 ? { lower: null, upper: null } : { lower, upper };
+    return { name, ranges, isComplex, line: place.line, ...bounds };
   });
   const shown = model.shown.map(({ name, ranges, isComplex, place }) => {
     return { name, ranges, isComplex, line: place.line, lower: null, upper: null };

@@ -82,7 +82,7 @@ export function objectiveNote(result: Result, sense: Sense): string {
 export function optimalityClaim(result: Result, sense: Sense, digits = VALUE_DIGITS): string {
   const { verdict, bound = null } = result.certificate.optimality ?? {};
   if (result.status === "infeasible" && verdict === "proved") return "No point can meet all the constraints.";
-  if (bound !== null)
+  if (bound !== null && result.status !== "infeasible")
     return `No feasible point is better than ${formatBound(bound, OUTWARD[sense].best, digits)}.`;
   if (result.optimality === "global" || !hasConclusion(result)) return "";
   return `A ${result.status === "infeasible" ? "feasible" : "better"} point may exist elsewhere.`;
@@ -142,7 +142,8 @@ export function memberName({ name, member }: Pick<ConstraintOutcome, "name" | "m
 export function progressText(row: IterationRow | SweepRow | BoundStep): string {
   if ("boxes" in row) {
     const [best, bound] = [row.objective, row.bound].map((value) => formatNumber(value, 8));
-    return `${countOf(row.boxes, "box", "boxes")}: best ${best}, bound ${bound}`;
+    const gap = row.objective === null || row.bound === null ? "" : `, gap ${formatNumber(Math.abs(row.objective - row.bound), SIZE_DIGITS)}`;
+    return `best ${best}, bound ${bound}${gap}`;
   }
   const place =
     "stage" in row ? `${row.stage === "level" ? "level" : `${row.stage}, row`} ${row.i}` : `q = ${row.q}`;

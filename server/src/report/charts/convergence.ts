@@ -3,6 +3,7 @@ import type { BoundStep, IterationRow, SweepRow } from "../../model/result";
 import { distance } from "../tables/iterations";
 import type { ChartAxis, CurveChart, Series, Stretch } from "./chart";
 import { progressOf, type Progress } from "./progress";
+import { spansDecades } from "./scales";
 import { extentOf, spread } from "./thin";
 
 const MOST_POINTS = 400;
@@ -47,15 +48,14 @@ function stagesOf(steps: readonly Progress[]): Stretch[] {
   return stages;
 }
 
-/** The best objective and the bound of a global search, and below them the gap. */
+/** The best objective and the bound of a branch and bound, and below them the gap. */
 export function boundCharts(history: readonly BoundStep[]): CurveChart[] {
   const steps = spread(history, MOST_POINTS);
-  const xs = steps.map(({ boxes }) => Math.max(boxes, 1));
-  const last = Math.max(xs.at(-1) ?? 1, 2);
-  const x: ChartAxis = { label: "boxes", whole: true, log: last >= 100, domain: [1, last] };
+  const xs = steps.map(({ seconds }) => seconds);
+  const x: ChartAxis = { label: "seconds", log: spansDecades(xs), domain: extentOf(xs) };
   const series = [
     { label: "best point found", ys: steps.map(({ objective }) => objective) },
-    { label: "proved bound", ys: steps.map(({ bound }) => bound) },
+    { label: "bound", ys: steps.map(({ bound }) => bound) },
   ].map((curve): Series => ({ ...curve, style: "steps", xs }));
   const gaps = steps.map(({ objective, bound }, i): Points[0] => [xs[i], distance(objective, bound)]);
   const gap = logChart(x, "gap", { gap: gaps });
