@@ -43,6 +43,7 @@ export class Page {
     const { tradeOff } = this.state;
     const isFirstAnswer = !tradeOff || tradeOff.isDone;
     this.state = nextState(this.state, message);
+    if (message.type === "started") this.sliders.runStarted();
     this.showState();
     const { report } = this.state;
     if (report && message.type === "tradeOff") this.showTradeOff(report, isFirstAnswer);

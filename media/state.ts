@@ -69,17 +69,19 @@ export function nextState(state: PageState, message: HostMessage): PageState {
     case "stale": {
       // Text that is again as it was for the report has no errors.
       const isMended = state.report && !message.stale && state.trouble?.kind === "invalid";
-      return { ...state, isStale: message.stale, trouble: isMended ? undefined : state.trouble };
+      return {
+        ...state,
+        tradeOff: message.stale ? undefined : state.tradeOff,
+        isStale: message.stale,
+        trouble: isMended ? undefined : state.trouble,
+      };
     }
     default:
       return state;
   }
 }
 
-function withReport(
-  { report: last, before, tradeOff, isStale, trouble }: PageState,
-  report: Report,
-): PageState {
+function withReport({ report: last, before, tradeOff }: PageState, report: Report): PageState {
   const fresh = { file: report.file, report, isStale: false };
   if (last?.kind !== "solve" || report.kind !== "solve") return fresh;
   const hasMoved = report.outline.sliders.some(({ name, value }) =>
@@ -90,7 +92,6 @@ function withReport(
     // What a draft lacks stays as it was, so that the page keeps its shape.
     report: report.isDraft ? { ...report, mathematics: last.mathematics, replay: last.replay } : report,
     before: last.isDraft ? before : hasMoved || report.isDraft ? last : undefined,
-    // A slider's value may be refused while the text is the same, and the curve then still holds.
-    tradeOff: isStale && !trouble ? undefined : tradeOff,
+    tradeOff,
   };
 }

@@ -16,6 +16,8 @@ export class Sliders {
   /** The values that the user has chosen, which may be ahead of the report's. */
   private set: ParamValues = {};
   private isDragging = false;
+  /** Until the editor has taken up a request, any report answers an earlier one. */
+  private isAhead = false;
   private readonly list = html("div", { class: "list" });
   private readonly write = button(
     "Write to File",
@@ -27,7 +29,7 @@ export class Sliders {
     { key: "reset-params", help: "Go back to the values in the file" },
     () => {
       this.set = {};
-      request({ type: "solve", set: {} });
+      this.solve(false);
     },
   );
 
@@ -43,13 +45,13 @@ export class Sliders {
     this.list.addEventListener("pointerup", () => setTimeout(() => this.isDragging && this.solve(false)));
   }
 
-  update({ report, run }: PageState): void {
+  update({ report }: PageState): void {
     const latest = isInEditor && report?.kind === "solve" ? report : undefined;
     if (latest === this.report) return;
     this.report = latest;
     const sliders = latest?.outline.sliders ?? [];
     this.element.hidden = sliders.length === 0;
-    if (latest && (latest.isDraft || run || this.isDragging) && this.rows.length > 0) return;
+    if (latest && (latest.isDraft || this.isDragging || this.isAhead) && this.rows.length > 0) return;
     const layout = JSON.stringify(sliders.map((slider) => ({ ...slider, value: 0 })));
     if (layout !== this.layout) {
       this.layout = layout;
@@ -61,8 +63,13 @@ export class Sliders {
     this.showActions();
   }
 
+  runStarted(): void {
+    this.isAhead = false;
+  }
+
   private solve(isDraft: boolean): void {
     this.isDragging = isDraft;
+    this.isAhead = true;
     this.showActions();
     request({ type: "solve", set: this.set, isDraft });
   }

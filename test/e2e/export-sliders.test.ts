@@ -21,6 +21,7 @@ function reportAt(set, isDraft = false) {
   return { type: "report", report: (isDraft ? buildDraft : buildReport)(source, result) };
 }
 
+const STARTED = { type: "started", kind: "solve", file: "model.sip" };
 const slider = (page, name) => page.locator(`[data-test=slider][data-name=${name}]`);
 
 test("a drag asks for drafts, outlasts their reports, and ends in a full solve", async () => {
@@ -58,12 +59,15 @@ test("the keyboard moves a slider and types a value, and an ordinary run puts bo
   const { page, send, requests } = await openPanel();
   await send(reportAt({}));
   await slider(page, "n").press("ArrowRight");
-  await send(reportAt({ n: 3 }));
+  await send(STARTED);
   await page.keyboard.press("ArrowRight");
+  // The answer to the first key comes late, and must not pull the slider back.
+  await send(reportAt({ n: 3 }));
   const field = page.locator("[data-test=slider-value][data-name=width]");
   await field.fill("7");
   await field.press("Enter");
   expect((await requests()).at(-1)).toEqual({ type: "solve", isDraft: false, set: { n: 4, width: 7 } });
+  await send(STARTED);
   await send(reportAt({}));
   expect([await field.inputValue(), await slider(page, "n").inputValue()]).toEqual(["1", "2"]);
 });
@@ -104,7 +108,7 @@ test("a local optimum offers a global search, whose bounds are drawn as they clo
   });
   await part(page, "search-globally").click();
   expect((await requests()).at(-1)).toEqual({ type: "solve", set: {}, choice: { global: true } });
-  await send({ type: "started", kind: "solve", file: "model.sip" });
+  await send(STARTED);
   await send({
     type: "bounds",
     steps: [1, 9, 40].map((boxes) => ({ boxes, seconds: boxes, objective: 0, bound: -1 / boxes })),

@@ -142,7 +142,10 @@ export function memberName({ name, member }: Pick<ConstraintOutcome, "name" | "m
 export function progressText(row: IterationRow | SweepRow | BoundStep): string {
   if ("boxes" in row) {
     const [best, bound] = [row.objective, row.bound].map((value) => formatNumber(value, 8));
-    const gap = row.objective === null || row.bound === null ? "" : `, gap ${formatNumber(Math.abs(row.objective - row.bound), SIZE_DIGITS)}`;
+    const gap =
+      row.objective === null || row.bound === null
+        ? ""
+        : `, gap ${formatNumber(Math.abs(row.objective - row.bound), SIZE_DIGITS)}`;
     return `best ${best}, bound ${bound}${gap}`;
   }
   const place =
