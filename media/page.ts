@@ -1,9 +1,10 @@
 import type { HostMessage } from "../server/src/report/messages";
-import type { Report } from "../server/src/report/report";
+import type { Report, SolveReport } from "../server/src/report/report";
 import { STATUSES } from "../server/src/report/wording";
 import { html, setChildren, type Child } from "./dom";
 import { memory } from "./host";
 import { redraw } from "./redraw";
+import { drawVisibleSlots, refillSlots } from "./slots";
 import { nextState, type PageState } from "./state";
 import { compareView } from "./views/compare";
 import { Dock } from "./views/dock";
@@ -48,12 +49,16 @@ export class Page {
     const { report } = this.state;
     if (report && message.type === "tradeOff") this.showTradeOff(report, isFirstAnswer);
     if (!report || message.type !== "report") return;
+    if (report.kind === "solve" && report.isDraft && previous?.kind === "solve") this.showDraft(report);
+    else this.showFinished(report, previous);
+    document.body.dataset.reports = String(++this.reports);
+  }
+
+  private showFinished(report: Report, previous?: Report): void {
     if (previous && previous.kind !== report.kind) scrollTo(0, 0);
     redraw(() => this.showReport(report), previous ? undefined : memory.viewpoint);
     if (hasGainedSensitivities(previous, report)) document.getElementById("sensitivities")?.scrollIntoView();
-    if (report.kind !== "solve") this.announcer.textContent = "Finished";
-    else if (!report.isDraft) this.announcer.textContent = STATUSES[report.result.status].title;
-    document.body.dataset.reports = String(++this.reports);
+    this.announcer.textContent = report.kind === "solve" ? STATUSES[report.result.status].title : "Finished";
   }
 
   private showTradeOff(report: Report, isNew: boolean): void {
@@ -81,13 +86,22 @@ export class Page {
     });
   }
 
+  /** The page keeps its shape during a drag, which is also much quicker than to build it anew. */
+  private showDraft(draft: SolveReport): void {
+    const fresh = html("div", {}, ...viewOf(draft, this.state));
+    const [summary, successor] = [this.main, fresh].map((each) =>
+      each.querySelector<HTMLElement>(".summary"),
+    );
+    if (summary && successor) {
+      successor.style.height = `${summary.getBoundingClientRect().height}px`;
+      summary.replaceWith(successor);
+    }
+    refillSlots(fresh);
+    drawVisibleSlots();
+  }
+
   private showReport(report: Report): void {
-    const summary = () => this.main.querySelector<HTMLElement>(".summary");
-    const isDraft = report.kind === "solve" && report.isDraft;
-    const height = isDraft ? summary()?.getBoundingClientRect().height : undefined;
     setChildren(this.main, ...viewOf(report, this.state));
-    // Its words change during a drag, and must not push the figure about.
-    if (height) summary()?.style.setProperty("height", `${height}px`);
     this.header.linkTo([...this.main.querySelectorAll("section")]);
     this.drawnWidth = this.main.clientWidth;
   }

@@ -24,9 +24,33 @@ export function slot(key: string, guessedHeight: number, draw: Draw, test?: stri
 }
 
 export function drawSlot(element: HTMLElement): void {
-  element.classList.remove("pending");
+  element.classList.remove("pending", "outdated");
   setChildren(element, ...(drawers.get(element)?.(element.clientWidth) ?? []));
   element.style.minHeight = "";
+}
+
+/**
+ * Gives the page's slots the contents of those in `fresh`, without touching anything else. Charts follow at once, and
+ * tables when the page is idle.
+ */
+export function refillSlots(fresh: Element): void {
+  const successors = new Map(
+    [...fresh.querySelectorAll<HTMLElement>(".slot")].map((each) => [each.dataset.key, each]),
+  );
+  for (const element of slots(".slot")) {
+    const successor = successors.get(element.dataset.key);
+    const draw = successor && drawers.get(successor);
+    if (!draw) continue;
+    drawers.set(element, draw);
+    element.classList.add(element.querySelector("svg.chart") ? "pending" : "outdated");
+  }
+}
+
+/** Draws a slot again, for one of its controls. It goes by the key, since the slot may have been refilled. */
+export function drawSlotOf(key: string): void {
+  slots(".slot")
+    .filter(({ dataset }) => dataset.key === key)
+    .forEach(drawSlot);
 }
 
 /** Notes the slots' heights for their successors. */
@@ -46,11 +70,11 @@ export function drawVisibleSlots(): void {
 }
 
 export function drawAllSlots(): void {
-  slots(".slot.pending").forEach(drawSlot);
+  slots(".slot.pending, .slot.outdated").forEach(drawSlot);
 }
 
 function drawNextSlot(): void {
-  const [next] = slots(".slot.pending");
+  const [next] = slots(".slot.pending, .slot.outdated");
   if (!next?.clientWidth) return;
   drawSlot(next);
   timer = setTimeout(drawNextSlot);

@@ -6,7 +6,7 @@ import { svgFileOf } from "../charts/svg-file";
 import { html, type Child } from "../dom";
 import { choose, memory, request } from "../host";
 import { redraw } from "../redraw";
-import { drawSlot, slot } from "../slots";
+import { drawSlotOf, slot } from "../slots";
 import { button, dropdown } from "../toolkit";
 import { fileName, jump, note, titleBar } from "./parts";
 
@@ -40,7 +40,7 @@ export function viewsView(
   const key = `${id} view`;
   const pick = (choice: string, value: number) => {
     choose(choice, value);
-    redraw(() => drawSlot(place));
+    redraw(() => drawSlotOf(id));
   };
   const draw = (width: number): Child[] => {
     const chosen = memory.choices[key] < views.length ? memory.choices[key] : 0;
@@ -64,8 +64,7 @@ export function viewsView(
       body,
     ];
   };
-  const place = slot(id, GUESSED_HEIGHT, draw, test);
-  return place;
+  return slot(id, GUESSED_HEIGHT, draw, test);
 }
 
 function canBeLogarithmic({ y, series }: CurveChart): boolean {

@@ -5,7 +5,7 @@ import { cellText, type Column, type Table } from "../../server/src/report/table
 import { html, type Child } from "../dom";
 import { choose, memory, request } from "../host";
 import { keepScroll, redraw } from "../redraw";
-import { drawSlot, slot } from "../slots";
+import { drawSlotOf, slot } from "../slots";
 import { button } from "../toolkit";
 import { fileName, jump, titleBar } from "./parts";
 
@@ -34,7 +34,7 @@ export function tableView(table: Table, file: string, options: TableOptions = {}
   const { length } = table.rows;
   const turnTo = (page: number) => {
     choose(`${key} page`, page);
-    redraw(() => drawSlot(place));
+    redraw(() => drawSlotOf(key));
   };
   const draw = (): Child[] => {
     const page = Math.max(Math.min(memory.choices[`${key} page`] ?? 0, Math.ceil(length / PAGE_ROWS) - 1), 0);
@@ -49,8 +49,7 @@ export function tableView(table: Table, file: string, options: TableOptions = {}
       options.isExplained && glossary(table.columns, key),
     ];
   };
-  const place = slot(key, ROW_HEIGHT * (Math.min(length, FEW_ROWS) + 3), draw, `table-${table.name}`);
-  return place;
+  return slot(key, ROW_HEIGHT * (Math.min(length, FEW_ROWS) + 3), draw, `table-${table.name}`);
 }
 
 function scrollingGrid(table: Table, key: string, options: TableOptions, page: number): HTMLElement {
