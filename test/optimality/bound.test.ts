@@ -76,6 +76,11 @@ describe("the bound is skipped", () => {
   });
 });
 
+test("the bound closes on a spline, whose multipliers fall by orders of magnitude", () => {
+  const result = solve("var c[1..40]\nminimize max(abs(bspline(c, 3, t) - sqrt(t)) for t in [0, 1])");
+  expect(result.certificate.optimality.verdict).toBe("proved");
+});
+
 test("the bound closes on a flat minimum", () => {
   const text = "var x, y\nminimize (x - 1)^4 + (y - x)^4 + 1e-3\nsubject to\n x + y*t >= -5 for t in [0, 1]";
   expectBound(solve(text), 1e-3);

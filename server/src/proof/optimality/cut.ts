@@ -46,6 +46,11 @@ export class Cut implements Tangent {
     return new Cut([column], { slopes: zeros(1).fill(sign), radii: zeros(1), slack }, origin);
   }
 
+  isOpposite({ columns, slopes }: Cut): boolean {
+    if (slopes[0] !== -this.slopes[0] || columns.length !== this.columns.length) return false;
+    return columns.every((column, i) => column === this.columns[i] && slopes[i] === -this.slopes[i]);
+  }
+
   dot(d: Float64Array): number {
     const { columns, slopes, leading } = this;
     let sum = dot(slopes, d, leading);

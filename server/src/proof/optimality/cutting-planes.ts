@@ -56,6 +56,7 @@ export class CuttingPlanes {
       const expected = verifier.expectedCorrections(multipliers);
       if (!expected) break;
       floors = floors.map((floor, k) => HEADROOM * Math.max(floor, expected[k]));
+      if (tries > 0) floors = levelled(floors, frame);
       const simplex = new Simplex(relaxation, frame, y, floors, effort);
       const ray = simplex.findRay();
       if (ray) {
@@ -84,4 +85,17 @@ export class CuttingPlanes {
     }
     return true;
   }
+}
+
+/**
+ * Each floor raised until it weighs as much as the heaviest. Along a spline the multipliers fall by orders of magnitude,
+ * and the noise in one would swamp the floor of the next.
+ */
+function levelled(floors: Float64Array, { cuts }: Frame): Float64Array {
+  const sizes = cuts.map((cut) => (cut ? cut.size + Math.abs(cut.slack) : 0));
+  const heaviest = floors.reduce((most, floor, k) => Math.max(most, floor * sizes[k]), 0);
+  const highest = floors.reduce((most, floor) => Math.max(most, floor), 0);
+  return floors.map((floor, k) =>
+    sizes[k] > 0 ? Math.max(floor, Math.min(highest, heaviest / sizes[k])) : floor,
+  );
 }

@@ -2,11 +2,11 @@
 export class Exhaustion extends Error {}
 
 // In multiplications. Work is counted rather than timed, so that verdicts are reproducible.
-const LEAST_ALLOWED = 6e8;
+const LEAST_ALLOWED = 3e8;
 const ALLOWED_PER_CUBE = 8;
 const BETWEEN_POLLS = 1e6;
 
-/** What the search for a bound may still spend: a second or two, or a few factorisations of a large model. */
+/** What the search for a bound may still spend: about a second, or a few factorisations of a large model. */
 export class Effort {
   private left: number;
   private nextPoll = Infinity;

@@ -27,6 +27,8 @@ export function frameOf(relaxation: Relaxation, isTrusting: boolean, effort: Eff
     const known = isTrusting ? steepest(relaxation.cuts, edge, "across", effort) : undefined;
     const cut = (cuts[slot] = known ?? relaxation.blocking(edge, "across"));
     if (!cut) continue;
+    // The other half of an equation changes along the remaining edges by rounding alone, and must not become a pivot.
+    for (const other of relaxation.cuts) if (cut.isOpposite(other)) other.isBasic = true;
     cut.isBasic = true;
     inverse.replace(
       slot,
