@@ -5,6 +5,7 @@ import type { Result } from "../model/result";
 import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
+import { isLeftToProve, needsGlobalSearch, searchGlobally } from "./global";
 import { isLinearWithIntegers, solveWithIntegers } from "./integer";
 import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
@@ -45,9 +46,11 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   const attempt = (model: Model) => solveProblem(new Context(reformulate(model), run));
   try {
     const context = new Context(reformulate(model), run);
-    if (isLinearWithIntegers(model, context.problem)) return solveWithIntegers(context, solveProblem);
-    if (model.variables.some(({ isInteger }) => isInteger))
-      throw new Refusal("unsupported", "Whole numbers need a linear model.", { position: null });
+    if (isLinearWithIntegers(model, context.problem)) {
+      const result = solveWithIntegers(context, solveProblem);
+      return isLeftToProve(context, result) ? searchGlobally(context, solveProblem, pointOf(result)) : result;
+    }
+    if (needsGlobalSearch(context)) return searchGlobally(context, solveProblem);
     return withOptimality(solveProblem(context), (x) =>
       attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
     );
@@ -56,9 +59,9 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   }
 }
 
-function solveProblem(context: Context): Attempt {
+function solveProblem(context: Context, starts?: number): Attempt {
   const { run } = context;
-  const multistart = new Multistart(context);
+  const multistart = new Multistart(context, starts);
   const attemptOf = (answer: Answer, verdict?: Verdict) => ({
     context,
     outcome: answer.outcome,

@@ -24,7 +24,10 @@ export class Multistart {
   readonly outcomes: Outcome[] = [];
   private readonly random: Random;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly starts = context.run.options.starts,
+  ) {
     this.random = new Random(context.run.options.seed);
   }
 
@@ -66,7 +69,7 @@ export class Multistart {
   private solveFromEachStart(): Outcome {
     const { problem, run, search } = this.context;
     // A convex model has one minimum, wherever it is started.
-    const starts = problem.isConvex ? 1 : run.options.starts;
+    const starts = problem.isConvex ? 1 : this.starts;
     let last = solveLocally(this.context, problem.start, this.random);
     this.outcomes.push(last);
     for (let k = 1; k < starts && last.end !== "unbounded" && !search.isIndexAtFault(last.separation); k++) {

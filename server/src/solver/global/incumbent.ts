@@ -1,0 +1,105 @@
+// The upper bound of a global search: local solves from the points that its boxes suggest.
+
+import { vectorOf } from "../../expression/buffers";
+import type { LocalMinimum } from "../../model/result";
+import type { Bounds } from "../../proof/global";
+import type { Context } from "../context";
+import type { Attempt } from "../optimality";
+import type { Separation } from "../separation";
+import { clamp } from "../vectors";
+import { gapAimOf } from "./gap";
+import { descend, restricted } from "./restriction";
+
+/** A whole solve with its proof, from so many starts. */
+export type Solve = (context: Context, starts?: number) => Attempt;
+
+/** The search looks for points that beat the best one by this share of the gap. */
+const CUTOFF_SHARE = 0.9;
+
+export class Incumbent {
+  /** The best feasible answer so far, or one that is unbounded. */
+  best?: Attempt;
+  /** Whether it was held inside a box, so that it need not be even a local minimum. */
+  isHeld = false;
+  /** The local minima that it has replaced, best first. */
+  readonly beaten: LocalMinimum[] = [];
+  /** The objective that a point must get below to matter. */
+  cutoff = Infinity;
+
+  constructor(
+    private readonly context: Context,
+    private readonly integers: readonly number[],
+    private readonly solve: Solve,
+  ) {}
+
+  get objective(): number {
+    return this.best?.outcome.separation.objective ?? Infinity;
+  }
+
+  isBeatenBy({ isFeasible, objective, x }: Separation): boolean {
+    return isFeasible && objective <= this.cutoff && this.integers.every((i) => Number.isInteger(x[i]));
+  }
+
+  /** Takes an answer if it is better. */
+  offer(attempt: Attempt, isHeld = false): boolean {
+    const { outcome, result } = attempt;
+    const isSound = result.status !== "failed" && result.certificate.verdict !== "refuted";
+    const isFaultless = result.findings.every(({ code }) => code !== "undefined-point");
+    const isBetter = isSound && isFaultless && this.isBeatenBy(outcome.separation);
+    if (!isBetter && result.status !== "unbounded") return false;
+    if (this.integers.length === 0 && !this.isHeld) this.beaten.unshift(...(this.best?.result.minima ?? []));
+    this.best = attempt;
+    this.isHeld = isHeld;
+    this.cutoff = this.objective - CUTOFF_SHARE * gapAimOf(attempt);
+    return true;
+  }
+
+  /** A quick local solve, which leaves no rows unless it leads to a better point. */
+  tryFrom(point: ArrayLike<number>, box: Bounds): void {
+    const separation = descend(this.context, point, this.withWholeFixed(point));
+    if (this.isBeatenBy(separation)) this.settle(separation, box);
+  }
+
+  /** Solves from a point that seems better. The solver may leave it for a worse one, and is then held ever nearer. */
+  settle({ x }: Separation, box: Bounds): void {
+    const { run } = this.context;
+    const point = Array.from(x);
+    const around = {
+      lower: point.map((value, i) => Math.min(value, box.lower[i])),
+      upper: point.map((value, i) => Math.max(value, box.upper[i])),
+    };
+    for (const bounds of [undefined, around, { lower: point, upper: point }]) {
+      const attempt = this.solveAt(x, bounds);
+      if (this.offer(attempt, bounds !== undefined)) return;
+      run.checkpoint();
+      // Where the proof has found what the search had missed, the point was no better after all.
+      this.context.search.adoptHints(attempt.context.search);
+      if (!this.isBeatenBy(this.context.separate(x))) return;
+    }
+  }
+
+  /** A whole solve in the real variables, with the whole ones rounded. */
+  solveAt(x: ArrayLike<number>, bounds?: Bounds): Attempt {
+    const { run } = this.context;
+    return run.withNote("from a point that the global search found", () =>
+      this.solve(restricted(this.context, x, this.withWholeFixed(x, bounds), run), 1),
+    );
+  }
+
+  /** x for the problem, with whole numbers where they are needed. */
+  rounded(point: ArrayLike<number>): Float64Array {
+    const x = vectorOf(Array.from(point).slice(0, this.context.problem.size));
+    for (const i of this.integers) x[i] = Math.round(x[i]);
+    return x;
+  }
+
+  private withWholeFixed(point: ArrayLike<number>, bounds?: Bounds): Bounds {
+    const { problem } = this.context;
+    const [lower, upper] = [
+      Array.from(bounds?.lower ?? problem.lower),
+      Array.from(bounds?.upper ?? problem.upper),
+    ];
+    for (const i of this.integers) lower[i] = upper[i] = clamp(Math.round(point[i]), lower[i], upper[i]);
+    return { lower, upper };
+  }
+}

@@ -1,0 +1,168 @@
+import { vectorOf } from "../../expression/buffers";
+import { BranchAndBound, boundsOf, confine, isBounded, withLevel } from "../../proof/global";
+import type { Bounds, Box, Guide, Hint, Neighbourhood, Program } from "../../proof/global";
+import type { Context } from "../context";
+import type { Attempt } from "../optimality";
+import type { Separation } from "../separation";
+import type { Incumbent } from "./incumbent";
+import { descend } from "./restriction";
+
+/** A local solve is tried each time the number of boxes has grown by this factor, and by at least so many. */
+const LOCAL_SOLVE_GROWTH = 1.5;
+const LEAST_BOXES_BETWEEN = 8;
+/** The bounds are reported each time it has grown by this factor. */
+const REPORT_GROWTH = 1.05;
+/** The search gives up after so many boxes that cannot be divided, or that leave a variable without bounds. */
+const MOST_DEAD_ENDS = 100;
+const MOST_ENDLESS_BOXES = 300;
+/** Where variables cannot be confined, so many boxes still go into looking within this many sizes of the best point. */
+const NEARBY_BOXES = 1000;
+const NEARBY = 16;
+
+/** Branch and bound, with the local solver for its upper bound and the solver's separation for its index points. */
+export class GlobalSearch {
+  /** Rigorously, no feasible point has a lower objective. */
+  bound = -Infinity;
+  /** The variables that kept the search from finishing, for lack of bounds. */
+  endless: number[] = [];
+  private boxes = 0;
+  private nextSolve = LEAST_BOXES_BETWEEN;
+  private nextReport = 0;
+  /** A point that seems to beat the incumbent. */
+  private lead?: Separation;
+  private readonly context: Context;
+  private readonly program: Program;
+  private readonly guide: Guide;
+
+  constructor(
+    private readonly first: Attempt,
+    private readonly integers: readonly number[],
+    readonly incumbent: Incumbent,
+  ) {
+    const { problem, run } = (this.context = first.context);
+    const [lower, upper] = [Array.from(problem.lower), Array.from(problem.upper)];
+    const isInteger = lower.map((_, i) => integers.includes(i));
+    const { graph, conditions: inequalities, objective } = problem;
+    this.program = withLevel({ graph, lower, upper, isInteger, inequalities }, objective);
+    this.guide = { worstPointsAt: (x) => hintsOf(this.separate(x)), checkpoint: () => run.checkpoint() };
+    if (problem.isConvex && problem.kind !== "linear")
+      this.guide.minimiserIn = (box) => this.minimiserIn(box);
+  }
+
+  /** A better point may confine variables that a worse one could not, so the search then begins again. */
+  run(): void {
+    const { incumbent, program, guide } = this;
+    if (this.integers.length > 0) incumbent.tryFrom(this.first.outcome.separation.x, boundsOf(program));
+    for (let cutoff = NaN; cutoff !== incumbent.cutoff && !this.isUnbounded;) {
+      cutoff = incumbent.cutoff;
+      const near = this.neighbourhood();
+      const bounds = boundsOf(program);
+      bounds.upper.push(Math.min(bounds.upper.pop()!, cutoff));
+      confine(program, bounds, guide, near);
+      const nearby = within(bounds, near, program);
+      this.searchAll(new BranchAndBound(program, bounds, guide, near.hints));
+      if (this.endless.length === 0) return;
+      const search = new BranchAndBound(program, nearby, guide, near.hints);
+      while (this.goesOn(search) && (search.boxes < NEARBY_BOXES || this.integers.length > 0))
+        this.step(search);
+    }
+  }
+
+  report(): void {
+    const { problem, run } = this.context;
+    const { objective } = this.incumbent;
+    run.recordBound(this.boxes, problem.sign * objective, problem.sign * Math.min(this.bound, objective));
+    this.nextReport = REPORT_GROWTH * this.boxes;
+  }
+
+  private get isUnbounded(): boolean {
+    return this.incumbent.best?.result.status === "unbounded";
+  }
+
+  private goesOn(search: BranchAndBound): boolean {
+    search.lowerCutoff(this.incumbent.cutoff);
+    return !search.isDone && search.deadEnds.length < MOST_DEAD_ENDS && !this.isUnbounded;
+  }
+
+  private searchAll(search: BranchAndBound): void {
+    const endless: Box[] = [];
+    while (this.goesOn(search) && endless.length < MOST_ENDLESS_BOXES) {
+      const box = this.step(search);
+      if (box && this.endlessIn(box).length > 0) endless.push(box);
+      this.bound = Math.max(this.bound, search.bound);
+    }
+    this.bound = Math.max(this.bound, search.bound);
+    const open = search.isDone ? search.deadEnds : [...search.deadEnds, ...endless.slice(-1)];
+    this.endless = [...new Set(open.flatMap((box) => this.endlessIn(box)))];
+  }
+
+  /** Until there is an incumbent, nothing bounds a variable that stands for the objective, and nothing needs to. */
+  private endlessIn(box: Box): number[] {
+    const { modelSize, curved, f } = this.context.problem;
+    const isExcused = (i: number) =>
+      !this.incumbent.best && !curved[i] && !this.program.isInteger[i] && f.variables.includes(i);
+    return [...box.lower.keys()].filter((i) => i < modelSize && !isBounded(box, i) && !isExcused(i));
+  }
+
+  private step(search: BranchAndBound): Box | undefined {
+    const { incumbent } = this;
+    const { best } = incumbent;
+    this.context.run.checkpoint();
+    const box = search.step();
+    this.boxes++;
+    if (box) this.lookIn(box, search.deadEnds.at(-1) === box);
+    if (this.lead && incumbent.isBeatenBy(this.lead))
+      incumbent.settle(this.lead, box ?? boundsOf(this.program));
+    this.lead = undefined;
+    if (this.boxes >= this.nextReport || incumbent.best !== best) this.report();
+    return box;
+  }
+
+  /** For a better point, near that at which the box's relaxation is least. */
+  private lookIn(box: Box, isLastChance: boolean): void {
+    const { incumbent, integers, boxes } = this;
+    if (integers.length > 0) this.separate(incumbent.rounded(box.point));
+    if (integers.length === this.context.problem.modelSize || this.lead) return;
+    if (boxes < this.nextSolve && !isLastChance) return;
+    this.nextSolve = Math.max(LOCAL_SOLVE_GROWTH * boxes, boxes + LEAST_BOXES_BETWEEN);
+    incumbent.tryFrom(box.point, box);
+  }
+
+  private minimiserIn(box: Box): number[] {
+    const { x, objective } = descend(this.context, box.point, box);
+    return [...x, objective];
+  }
+
+  private separate(point: ArrayLike<number>): Separation {
+    const { context, incumbent, lead } = this;
+    const separation = context.separateOnce(vectorOf(Array.from(point).slice(0, context.problem.size)));
+    if (incumbent.isBeatenBy(separation) && !(lead && lead.objective <= separation.objective))
+      this.lead = separation;
+    return separation;
+  }
+
+  private neighbourhood(): Neighbourhood {
+    const { context, outcome } = this.incumbent.best ?? this.first;
+    const { x } = outcome.separation;
+    const sizes = x.map((value, i) => Math.max(Math.abs(value), context.problem.typical[i]));
+    return { x, sizes, hints: hintsOf(outcome.separation) };
+  }
+}
+
+function hintsOf({ peaks, x }: Separation): Hint[] {
+  return peaks.flatMap((own, inequality) =>
+    own.slice(0, x.length + 1).flatMap(({ at }) => (at.length > 0 ? [{ inequality, at }] : [])),
+  );
+}
+
+/** A copy of the bounds, with ends near the point where there were none. */
+function within({ lower, upper }: Bounds, { x, sizes }: Neighbourhood, { isInteger }: Program): Bounds {
+  const end = (own: number, i: number, side: number) => {
+    if (Number.isFinite(own) || i >= x.length) return own;
+    const from = Math.min(Math.max(x[i], lower[i]), upper[i]);
+    return isInteger[i]
+      ? Math.round(from + side * NEARBY * Math.max(sizes[i], 1))
+      : from + side * NEARBY * sizes[i];
+  };
+  return { lower: lower.map((own, i) => end(own, i, -1)), upper: upper.map((own, i) => end(own, i, 1)) };
+}
