@@ -1,11 +1,12 @@
 import type { Graph } from "../expression/graph";
 import { NO_INDICES, type IndexSet, type NodeId } from "../expression/node";
 import type { Tape } from "../expression/tape";
+import type { Origin } from "./sets/origin";
 
 /** `node` ≤ 0 on all of `set`. A finite constraint has a set without axes, and an equality is two conditions. */
 export interface Requirement {
   readonly node: NodeId;
-  readonly set: IndexSet;
+  readonly set: IndexSet & { readonly origin?: Origin };
   /** The place in the model's constraints of the one it comes from; null for the objective. */
   readonly position: number | null;
   /** For the two halves of an equality, 1 and −1; else 0. */
@@ -43,7 +44,7 @@ export interface Stage {
 /** A model as the solver sees it: minimise a smooth f under smooth conditions and bounds. */
 export interface Problem {
   readonly graph: Graph;
-  /** x holds the model's variables, then the epigraph variables. */
+  /** x holds the model's variables, then the epigraph variables and the multipliers of counterparts. */
   readonly size: number;
   readonly modelSize: number;
   readonly lower: Float64Array;

@@ -3,6 +3,7 @@ import type { BoundStep, Frame, InnerRow, IterationRow, PaperColumns, SweepRow }
 import { maxDistance } from "./vectors";
 import { finiteOrNull, type Naming } from "./outcome/naming";
 import { shortfallOf, type IndexPoint, type Evaluation } from "./separation";
+import { framePoint } from "./sets/points";
 import type { Problem } from "./problem";
 
 export interface SolveHooks {
@@ -101,18 +102,25 @@ export class Run {
   }
 
   /** For the iteration just recorded. */
-  recordFrame({ modelSize }: Problem, x: Float64Array, workingSet: readonly IndexPoint[]): void {
+  recordFrame(problem: Problem, x: Float64Array, workingSet: readonly IndexPoint[]): void {
     this.frames.push({
       i: this.rows.length + 1,
       k: this.inner.length,
-      x: Array.from(x.subarray(0, modelSize)),
-      workingSet: workingSet.map(({ condition, at }) => this.naming.pointOf(condition, at)),
+      x: Array.from(x.subarray(0, problem.modelSize)),
+      workingSet: workingSet
+        .map((point) => framePoint(problem, point, x))
+        .map(({ condition, at }) => this.naming.pointOf(condition, at)),
     });
   }
 
   /** The objective and the bound are in the model's sign, and infinite while there is none. */
   recordBound(boxes: number, objective: number, bound: number): void {
-    const step = { boxes, seconds: this.seconds, objective: finiteOrNull(objective), bound: finiteOrNull(bound) };
+    const step = {
+      boxes,
+      seconds: this.seconds,
+      objective: finiteOrNull(objective),
+      bound: finiteOrNull(bound),
+    };
     this.boundHistory.push(step);
     this.hooks.onBound?.(step);
   }

@@ -4,6 +4,7 @@ import { evaluateOver } from "../wasm/evaluate";
 import type { Sampling } from "../wasm/records";
 import type { Numerics } from "./bridge/numerics";
 import type { Condition, Problem } from "./problem";
+import type { Written } from "./sets/origin";
 import { singularNode } from "./singularity";
 import {
   NO_POINTS,
@@ -38,6 +39,8 @@ export function isFaultOfIndex({ graph, size }: Problem, { condition, node, at }
 export class Search {
   /** Points from which every search also climbs, because the samples once missed a peak there. */
   readonly hints: SupportPoint[] = [];
+  /** The same in the indices of a set as it was written, which a condition may cover only in part. */
+  readonly writtenHints: { written: Written; at: Float64Array }[] = [];
   /** The best point so far, which a stopped solve hands back. */
   incumbent?: Separation;
   private latest?: Separation;

@@ -15,6 +15,8 @@ import { reformulate } from "./rewrite";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
 import { isPreferred } from "./separation";
+import { withAuditedSets } from "./sets";
+import type { Plan } from "./sets/plan";
 import { shownValues, type Minimiser } from "./shown";
 import { Multistart, type Answer } from "./strategy/multistart";
 
@@ -43,7 +45,8 @@ function minimiserFor({ certify }: Options, { isCancelled }: SolveHooks): Minimi
 
 function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   const run = new Run(options, new Naming(model), hooks);
-  const attempt = (model: Model) => solveProblem(new Context(reformulate(model), run));
+  const solve = (model: Model, plan?: Plan) => solveProblem(new Context(reformulate(model, plan), run));
+  const attempt = (model: Model, first = solve(model)) => withAuditedSets(model, first, solve);
   try {
     const context = new Context(reformulate(model), run);
     if (isLinearWithIntegers(model, context.problem)) {
@@ -51,7 +54,7 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
       return isLeftToProve(context, result) ? searchGlobally(context, solveProblem, pointOf(result)) : result;
     }
     if (needsGlobalSearch(context)) return searchGlobally(context, solveProblem);
-    return withOptimality(solveProblem(context), (x) =>
+    return withOptimality(attempt(model, solveProblem(context)), (x) =>
       attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
     );
   } catch (error) {

@@ -1,4 +1,5 @@
-import type { Model } from "../model/model";
+import type { IndexSet } from "../expression/node";
+import { MAX_INDICES, type Model } from "../model/model";
 import { PAPER_LEVELS } from "./sweep";
 
 /** A grid of this size is solved in a second or so. */
@@ -18,15 +19,20 @@ export function sweepLevels(model: Model): number[] {
   return [...COARSE_LEVELS.filter(fits), ...levels].slice(-FEWEST_LEVELS);
 }
 
+/** Long arrays of indices need no grid. */
+function gridded({ axes }: IndexSet): number {
+  return axes.length > MAX_INDICES ? axes.filter(({ array }) => !array).length : axes.length;
+}
+
 /** The most indices that one statement runs over, with those of the widest maximum inside it. */
 function mostIndices({ graph, objective, constraints }: Model): number {
   const inside = ({ node }: { node: number }) =>
     (graph.hasSupremum(node) ? graph.reach([node]) : []).reduce((most, id) => {
       const reached = graph.nodes[id];
-      return reached.kind === "supremum" ? Math.max(most, reached.set.axes.length) : most;
+      return reached.kind === "supremum" ? Math.max(most, gridded(reached.set)) : most;
     }, 0);
   return constraints.reduce(
-    (most, { set, sides }) => Math.max(most, set.axes.length + Math.max(...sides.map(inside))),
+    (most, { set, sides }) => Math.max(most, gridded(set) + Math.max(...sides.map(inside))),
     inside(objective),
   );
 }

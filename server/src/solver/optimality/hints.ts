@@ -1,8 +1,8 @@
 import { copyOf } from "../../expression/buffers";
 import type { Hints, PointHint } from "../../proof/optimality";
-import type { Condition } from "../problem";
 import { Interruption } from "../run";
-import type { Separation } from "../separation";
+import type { IndexPoint, Separation } from "../separation";
+import { WrittenPoints } from "../sets/points";
 import type { Attempt } from "./attempt";
 import { isCredible } from "./rounding";
 
@@ -18,11 +18,12 @@ export class SolverHints implements Hints {
     const { separation, support } = attempt.outcome;
     const supported = new Set(support.map(({ condition }) => condition.id));
     this.x = copyOf(separation.x, 0, modelSize);
-    this.points = support.map(({ condition, at }) => hintOf(condition, at));
+    const written = new WrittenPoints(attempt.context.problem, separation, support);
+    this.points = support.map((point) => hintOf(written.of(point)));
     for (const condition of conditions) {
       const top = separation.peaks[condition.id].at(0);
-      if (top && top.at.length > 0 && !supported.has(condition.id))
-        this.points.push(hintOf(condition, top.at));
+      const point = top && !supported.has(condition.id) && written.of({ condition, at: top.at });
+      if (point && point.at.length > 0) this.points.push(hintOf(point));
     }
   }
 
@@ -34,10 +35,11 @@ export class SolverHints implements Hints {
       const separation = context.separateOnce(x);
       const isLower = separation.objective < (this.best?.objective ?? Infinity);
       if (isLower && isCredible(context, separation, outcome.separation)) this.best = separation;
+      const written = new WrittenPoints(context.problem, separation);
       return context.problem.conditions.flatMap((condition) =>
         separation.peaks[condition.id]
           .filter(({ at, value }) => at.length > 0 || !(value < 0))
-          .map(({ at }) => hintOf(condition, at)),
+          .map(({ at }) => hintOf(written.of({ condition, at }))),
       );
     } catch (error) {
       if (error instanceof Interruption) return [];
@@ -46,6 +48,6 @@ export class SolverHints implements Hints {
   }
 }
 
-function hintOf({ position, set }: Condition, at: Float64Array): PointHint {
+function hintOf({ condition: { position, set }, at }: IndexPoint): PointHint {
   return { position, axes: set.axes, at };
 }

@@ -4,6 +4,7 @@ import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import type { Condition } from "../problem";
 import { isUndefined, unitDistance, type Peak } from "../separation";
+import { WrittenPoints, writtenPoint } from "../sets/points";
 import { finiteOrNull } from "./naming";
 
 // In unit coordinates: a grid's points this near a maximiser stand for it, or this near if it is degenerate.
@@ -15,13 +16,18 @@ const NEGLIGIBLE_MULTIPLIER = 1e-12;
 const ACTIVE_WITHIN = 10;
 
 /** The points that carry multipliers. Exchange steps leave a cluster around each maximiser, which is merged into it. */
-export function activePoints({ run }: Context, { separation, support }: Outcome): ActivePoint[] {
+export function activePoints({ problem, run }: Context, { separation, support }: Outcome): ActivePoint[] {
   const points: { condition: Condition; at: Float64Array; multiplier: number }[] = [];
   const largest = support.reduce((most, { multiplier }) => Math.max(most, multiplier), 0);
+  const written = new WrittenPoints(problem, separation, support);
   for (const { condition, at, multiplier } of support) {
-    if (isHidden(condition) || (at.length > 0 && multiplier < NEGLIGIBLE_MULTIPLIER * largest)) continue;
+    const hasIndex = at.length > 0 || condition.set.origin?.counterpart !== undefined;
+    if (isHidden(condition) || (hasIndex && multiplier < NEGLIGIBLE_MULTIPLIER * largest)) continue;
     const peak = peakNear(condition, separation.peaks[condition.id], at);
-    points.push({ condition, at: peak?.at ?? at, multiplier: (condition.equalitySide || 1) * multiplier });
+    points.push({
+      ...written.reported({ condition, at: peak?.at ?? at }),
+      multiplier: (condition.equalitySide || 1) * multiplier,
+    });
   }
   const compare = (a: (typeof points)[0], b: (typeof points)[0]) =>
     (a.condition.position ?? -1) - (b.condition.position ?? -1) || compareLexically(a.at, b.at);
@@ -51,7 +57,7 @@ function peakNear({ set }: Condition, peaks: readonly Peak[], at: Float64Array):
 
 /** The pieces of a finite `abs` or `max` that was given a variable of its own mean nothing to the user. */
 function isHidden({ epigraph, set }: Condition): boolean {
-  return epigraph !== undefined && set.axes.length === 0;
+  return set.origin ? set.origin.role === "entry" : epigraph !== undefined && set.axes.length === 0;
 }
 
 function compareLexically(a: Float64Array, b: Float64Array): number {
@@ -67,9 +73,11 @@ export function constraintOutcomes(
   const { constraints } = run.naming.model;
   const worst = new Array<Condition | undefined>(constraints.length);
   for (const condition of problem.conditions) {
-    const { id, position, epigraph } = condition;
+    const { id, position, epigraph, set } = condition;
     const value = separation.peaks[id][0]?.value;
     if (position === null || value === undefined || (epigraph !== undefined && !isUndefined(value))) continue;
+    // The audit measures a set that was rewritten as it was written.
+    if (set.origin && !isUndefined(value)) continue;
     const rival = worst[position];
     const known = rival ? separation.peaks[rival.id][0].value : -Infinity;
     if (!isUndefined(known) && !(value < known)) worst[position] = condition;
@@ -82,6 +90,7 @@ export function constraintOutcomes(
     if (!condition)
       return { name, member, line, state: "slack", slack: null, at: run.naming.memberOf(position) };
     const { value, at } = separation.peaks[condition.id][0];
+    const point = writtenPoint(problem, { condition, at }, separation.x);
     const state = stateOf(value, separation.margins[condition.id].allowance, isPressed[position]);
     return {
       name,
@@ -89,12 +98,12 @@ export function constraintOutcomes(
       line,
       state,
       slack: finiteOrNull(-value),
-      at: run.naming.pointOf(condition, at).at,
+      at: run.naming.pointOf(point.condition, point.at).at,
     };
   });
 }
 
-function stateOf(value: number, allowance: number, isPressed: boolean): ConstraintOutcome["state"] {
+export function stateOf(value: number, allowance: number, isPressed: boolean): ConstraintOutcome["state"] {
   if (isUndefined(value)) return "undefined";
   if (value > allowance) return "violated";
   return isPressed || -value <= ACTIVE_WITHIN * allowance ? "active" : "slack";

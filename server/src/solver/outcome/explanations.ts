@@ -7,8 +7,9 @@ import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { isFaultOfIndex, type Singularity } from "../search";
 import { isEmpty, violationOf } from "../separation";
+import { writtenSingularity } from "../sets/singularity";
 import { runnersAt } from "../strategy/runaway";
-import { finding, shortNumber } from "./naming";
+import { finding, shortIndex, shortNumber } from "./naming";
 
 /** How a solve ended, in the user's words. */
 export interface Verdict {
@@ -20,10 +21,11 @@ export interface Verdict {
 
 export function undefinedVerdict(
   { problem, run }: Context,
-  singularity: Singularity,
-  { end }: Outcome,
+  found: Singularity,
+  { end, separation }: Outcome,
 ): Verdict {
   const { naming } = run;
+  const singularity = writtenSingularity(problem, found, separation.x);
   const { condition, node, at } = singularity;
   const place = naming.placeOf({ position: condition?.position ?? null, node });
   const kind = problem.graph.nodes[node];
@@ -51,7 +53,7 @@ function adviceOnQuotient({ condition, at }: Singularity): string {
   const fill = "multiply the denominator out, or give the limit there with if";
   if (k < 0) return `no start can help, so ${fill}`;
   const { name, low, high } = axes[k];
-  const inside = at[k] + (at[k] === low ? 1e-6 : -1e-6) * (high - low);
+  const inside = at[k] + (at[k] === low ? 1e-6 : -1e-6) * (high - low < Infinity ? high - low : 1);
   const end = `${at[k] === low ? "begin" : "end"} the interval at ${name} = ${Number(inside.toPrecision(12))}`;
   return `no start can help, so ${end}, ${fill}`;
 }
@@ -63,7 +65,7 @@ export function infeasibleVerdict(context: Context, outcome: Outcome, active: Ac
     const points = active.filter(({ constraint }) => constraint === name).map(({ at }) => Object.entries(at));
     const phrases = points
       .filter((entries) => entries.length > 0)
-      .map((entries) => entries.map(([index, t]) => `${index} = ${shortNumber(t as number)}`));
+      .map((entries) => entries.map(([index, t]) => `${index} = ${shortIndex(t)}`));
     return phrases.length === 0
       ? ""
       : ` at ${listed(phrases.map((parts) => (parts.length > 1 ? `(${parts.join(", ")})` : parts[0])))}`;

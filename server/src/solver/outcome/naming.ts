@@ -1,6 +1,6 @@
-import type { Axis, NodeId } from "../../expression/node";
+import type { Axis, NodeId, Range } from "../../expression/node";
 import type { Diagnostic, Model, Place, VariableBlock } from "../../model/model";
-import type { VariableValue } from "../../model/result";
+import type { IndexValue, IndexValues, VariableValue } from "../../model/result";
 import { setOwn } from "../../model/set-own";
 import type { Requirement } from "../problem";
 import type { Culprit } from "../refusal";
@@ -15,6 +15,14 @@ export function shortNumber(value: number): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-3
     ? Number(value.toPrecision(3)).toExponential()
     : String(rounded);
+}
+
+const MOST_ENTRIES_SHOWN = 4;
+
+export function shortIndex(value: IndexValue): string {
+  if (!Array.isArray(value)) return typeof value === "number" ? shortNumber(value) : value;
+  const shown = value.slice(0, MOST_ENTRIES_SHOWN).map(shortIndex);
+  return `[${[...shown, ...(value.length > shown.length ? ["..."] : [])].join(", ")}]`;
 }
 
 /** Translates the solver's numbers into the user's names. */
@@ -46,9 +54,18 @@ export class Naming {
   pointOf(
     { position, set }: Requirement,
     at: ArrayLike<number>,
-  ): { position: number | null; at: Record<string, number> } {
-    const values: Record<string, number> = position === null ? {} : this.memberOf(position);
-    for (let k = 0; k < set.axes.length; k++) setOwn(values, set.axes[k].name, tidied(at[k], set.axes[k]));
+  ): { position: number | null; at: IndexValues } {
+    const values: IndexValues = position === null ? {} : this.memberOf(position);
+    let k = 0;
+    const nested = (ranges: readonly Range[]): IndexValue =>
+      ranges.length === 0
+        ? tidied(at[k], set.axes[k++])
+        : Array.from({ length: ranges[0].count }, () => nested(ranges.slice(1)));
+    while (k < set.axes.length) {
+      const { name, ranges = [] }: { name: string; ranges?: readonly Range[] } =
+        set.axes[k].array ?? set.axes[k];
+      setOwn(values, name, nested(ranges));
+    }
     return { position, at: values };
   }
 
@@ -57,7 +74,7 @@ export class Naming {
     const entries = requirement ? Object.entries(this.pointOf(requirement, at).at) : [];
     return entries.length === 0
       ? ""
-      : ` at ${entries.map(([name, t]) => `${name} = ${shortNumber(t)}`).join(", ")}`;
+      : ` at ${entries.map(([name, t]) => `${name} = ${shortIndex(t)}`).join(", ")}`;
   }
 
   variables(x: Float64Array): Record<string, VariableValue> {
@@ -102,8 +119,10 @@ export class Naming {
 }
 
 /** A maximiser within rounding of 0, on an axis that runs through 0, is reported as 0. */
-function tidied(value: number, { low, high }: Axis): number {
-  return low < 0 && high > 0 && Math.abs(value) <= Number.EPSILON * (high - low) ? 0 : value + 0;
+function tidied(value: number, { low, high }: Axis): IndexValue {
+  if (Math.abs(value) === Infinity) return value > 0 ? "inf" : "-inf";
+  const rounding = high - low < Infinity ? Number.EPSILON * (high - low) : 0;
+  return low < 0 && high > 0 && Math.abs(value) <= rounding ? 0 : value + 0;
 }
 
 export function finding(

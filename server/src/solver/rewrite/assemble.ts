@@ -16,7 +16,7 @@ import {
 export interface Draft {
   readonly graph: Graph;
   readonly size: number;
-  /** For the model's variables; the epigraph variables after them are free. */
+  /** `start` is for the model's variables. Those past the end of the bounds are free. */
   readonly lower: ArrayLike<number>;
   readonly upper: ArrayLike<number>;
   readonly start: ArrayLike<number>;
@@ -25,6 +25,8 @@ export interface Draft {
   readonly floor: Problem["floor"];
   /** The requirements that define an epigraph variable come before any that use it. */
   readonly requirements: readonly Requirement[];
+  /** Set where a rewriting knows better than the form of the functions shows. */
+  readonly isConvex?: boolean;
 }
 
 /** Compiles a draft, and works out the structure from which the solver chooses its fast paths. */
@@ -40,7 +42,7 @@ export function assemble(draft: Draft): Problem {
   for (const block of blocks) for (const condition of block.conditions) conditions[condition.id] = condition;
   const areLinear = conditions.every((condition) => condition.isLinear);
   const isLinear = areLinear && graph.degree(objective) <= 1;
-  const isConvex = isLinear || areConvex(graph, functionsOf({ objective, conditions }), lower, upper);
+  const looksConvex = isLinear || areConvex(graph, functionsOf({ objective, conditions }), lower, upper);
   return {
     graph,
     size,
@@ -52,7 +54,9 @@ export function assemble(draft: Draft): Problem {
     objective,
     f: compileTape(graph, [objective], []),
     sign,
-    isMinimax: conditions.some(({ position, set }) => position === null && set.axes.length > 0),
+    isMinimax: conditions.some(
+      ({ position, set }) => position === null && set.axes.length + (set.origin?.indices.length ?? 0) > 0,
+    ),
     conditions,
     blocks,
     stages,
@@ -61,10 +65,10 @@ export function assemble(draft: Draft): Problem {
       : curvedVariables(graph, [objective, ...conditions.map(({ node }) => node)], size),
     kind: isLinear
       ? "linear"
-      : areLinear && isConvex && graph.degree(objective) === 2
+      : areLinear && looksConvex && graph.degree(objective) === 2
         ? "quadratic"
         : "nonlinear",
-    isConvex,
+    isConvex: draft.isConvex ?? looksConvex,
     floor: draft.floor,
   };
 }
@@ -86,10 +90,8 @@ export function assembleAuxiliary(
   x: Float64Array,
   requirements: readonly Requirement[],
 ): Problem {
-  const { graph, size, modelSize } = problem;
-  const [lower, upper, start] = [problem.lower, problem.upper, x].map((values) =>
-    values.subarray(0, modelSize),
-  );
+  const { graph, size, modelSize, lower, upper } = problem;
+  const start = x.subarray(0, modelSize);
   return assemble({
     graph,
     size: size + 1,

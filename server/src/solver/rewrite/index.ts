@@ -1,20 +1,27 @@
 import type { Model } from "../../model/model";
 import { refusePending } from "../pending";
 import type { Problem } from "../problem";
+import { firstPlan, type Plan } from "../sets/plan";
 import { assemble, type Draft } from "./assemble";
 import { withEpigraphs } from "./epigraphs";
 import { withImpliedBounds } from "./implied-bounds";
+import { withIndexSets } from "./index-sets";
 import { withSmoothCuts } from "./smooth-cuts";
 import { standardForm } from "./standard-form";
 
 /**
- * In their order. Each keeps the solutions. The other files here make the auxiliary problems of strategy/: those of
+ * In their order. Each keeps the solutions, or else sets/ audits them. Other files here make the auxiliary problems of strategy/: those of
  * entering a domain, of feasibility and of smoothing.
  */
-const REWRITINGS: readonly ((draft: Draft) => Draft)[] = [withImpliedBounds, withSmoothCuts, withEpigraphs];
+const REWRITINGS: readonly ((draft: Draft, plan: Plan) => Draft)[] = [
+  withImpliedBounds,
+  withSmoothCuts,
+  withEpigraphs,
+  withIndexSets,
+];
 
 /** The model as the frameworks take it: a smooth objective to minimise, under smooth conditions and bounds. */
-export function reformulate(model: Model): Problem {
+export function reformulate(model: Model, plan = firstPlan(model.start)): Problem {
   refusePending(model);
-  return assemble(REWRITINGS.reduce((draft, rewrite) => rewrite(draft), standardForm(model)));
+  return assemble(REWRITINGS.reduce((draft, rewrite) => rewrite(draft, plan), standardForm(model)));
 }

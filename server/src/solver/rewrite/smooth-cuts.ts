@@ -1,4 +1,7 @@
 import type { IndexSet, NodeId } from "../../expression/node";
+import { MAX_INDICES } from "../../model/model";
+import { hasManyEntries, isMoving } from "../../proof/sets/kinds";
+import type { Requirement } from "../problem";
 import type { Draft } from "./assemble";
 import { convexKinks, MOST_PIECES, type Variables } from "./kinks";
 
@@ -14,9 +17,11 @@ export function withSmoothCuts(draft: Draft): Draft {
   return { ...draft, requirements };
 }
 
-export function smoothCuts(variables: Variables, set: IndexSet): IndexSet {
-  if (set.cuts.length === 0) return set;
+export function smoothCuts(variables: Variables, set: Requirement["set"]): IndexSet {
   const { graph } = variables;
+  // The cuts of a set that is still to be rewritten show its shape best as they are.
+  const waits = set.origin ? set.axes.length > MAX_INDICES : isMoving(graph, set) || hasManyEntries(set);
+  if (set.cuts.length === 0 || waits) return set;
   const smooth: NodeId[] = [];
   const pending = [...set.cuts];
   for (let cut = pending.shift(); cut !== undefined; cut = pending.shift()) {

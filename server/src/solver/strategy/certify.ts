@@ -1,12 +1,13 @@
-import { copyOf, vectorOf } from "../../expression/buffers";
+import { copyOf } from "../../expression/buffers";
 import { rangeOver } from "../../proof/arithmetic";
 import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import { finiteOrNull, shortNumber, type Naming } from "../outcome/naming";
 import type { Condition, Problem } from "../problem";
-import { proveClaims } from "../../proof/feasibility";
+import { proveOverSets } from "../../proof/sets";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
+import { claimants, pointsFor, subjectOf } from "../sets/claims";
 import { violationOf, type Separation } from "../separation";
 
 export interface Proof {
@@ -36,21 +37,22 @@ const INNER_MAXIMUM_SHARE = 1e-3;
 const CLEARLY_BEYOND = 2;
 
 /** Bounds every condition over its whole index set at the separated point. */
-export function certify({ problem, run, numerics }: Context, separation: Separation): Proof {
+export function certify(context: Context, separation: Separation): Proof {
+  const { problem, run, numerics } = context;
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
   const x = copyOf(separation.x);
   const results: Checked[] = [];
-  for (const batch of independentBatches(problem)) {
+  for (const batch of independentBatches(problem).map(claimants)) {
     const claims = batch.map((condition) => {
       const share = isInnerMaximum(condition) ? INNER_MAXIMUM_SHARE : 1;
       const { goal } = separation.margins[condition.id];
       // A maximum in the objective is no constraint: it only has to be bounded about as closely as it is large.
       const size = condition.position === null ? numerics.conditionSizes[condition.id] : 0;
       const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
-      return { node: condition.node, set: condition.set, allowance, goal: share * goal };
+      return { ...subjectOf(context, separation, condition), allowance, goal: share * goal };
     });
-    const outcomes = proveClaims(graph, x, claims, () => run.interruption !== undefined);
+    const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined);
     batch.forEach((condition, k) => {
       const { epigraph } = condition;
       results.push({ condition, allowance: claims[k].allowance, outcome: outcomes[k] });
@@ -61,11 +63,18 @@ export function certify({ problem, run, numerics }: Context, separation: Separat
 
   const witnesses = results.flatMap(({ condition, outcome }) =>
     outcome.verdict === "violated"
-      ? [{ condition, points: outcome.witnesses.map((at) => vectorOf(at)) }]
+      ? outcome.witnesses
+          .flatMap((point) => pointsFor(context, condition, point, separation.x))
+          .map(({ condition, at }) => ({ condition, points: [at] }))
       : [],
   );
   const [singularity] = results.flatMap(({ condition, outcome }) =>
-    outcome.verdict === "undefined" ? [{ condition, node: outcome.node, at: vectorOf(outcome.at) }] : [],
+    outcome.verdict === "undefined"
+      ? pointsFor(context, condition, outcome.at, separation.x).map((point) => ({
+          ...point,
+          node: outcome.node,
+        }))
+      : [],
   );
   const bounds = results
     .filter(({ condition }) => !isInnerMaximum(condition))

@@ -1,0 +1,229 @@
+// An answer of the rewritten problem, measured on the sets as they were written.
+
+import { vectorOf } from "../../expression/buffers";
+import type { Graph } from "../../expression/graph";
+import { keyOfSet } from "../../expression/node";
+import { groupBy } from "../../model/group-by";
+import { MAX_INDICES } from "../../model/model";
+import { rangeOver, type Interval } from "../../proof/arithmetic";
+import { isMoving, isUnbounded } from "../../proof/sets/kinds";
+import { setAt } from "../../proof/sets/moving";
+import { evaluateOver } from "../../wasm/evaluate";
+import type { Context } from "../context";
+import type { Outcome } from "../frameworks/state";
+import type { Condition, Requirement } from "../problem";
+import { assemble } from "../rewrite/assemble";
+import { withImages } from "../rewrite/index-sets";
+import { frozenAt } from "../rewrite/moving-shapes";
+import { withSmoothCuts } from "../rewrite/smooth-cuts";
+import type { Plan } from "./plan";
+import { ON_LIMIT, WrittenPoints } from "./points";
+import { LADDER } from "./scales";
+import { aside, worstCaseAt } from "./worst-case";
+
+/** As a share of an index: a point this near to a set is in it. */
+const NEARLY_INSIDE = 1e-9;
+const NEGLIGIBLE_MULTIPLIER = 1e-12;
+/** A value is a violation once it is this many times the width of its enclosure. */
+const ABOVE_ROUNDING = 1e3;
+
+export interface WrittenPeak {
+  /** Finite. */
+  readonly at: Float64Array;
+  /** As results name it. */
+  readonly reported: Float64Array;
+  readonly value: number;
+}
+
+export interface Audit {
+  readonly written: Requirement;
+  /** All that stand for it. */
+  readonly conditions: readonly Condition[];
+  readonly allowance: number;
+  /** Undefined where the set is empty. */
+  readonly worst?: WrittenPeak;
+  /** The nearest point found at which the requirement fails. */
+  readonly violated?: WrittenPeak;
+  /** Whether the answer is held in place by a point that is not in the set, or by a bound that no point attains. */
+  readonly isOverconstrained: boolean;
+}
+
+export function audit(context: Context, outcome: Outcome, plan: Plan): Audit[] {
+  const images = context.problem.conditions.filter(({ set }) => set.origin && set.origin.role !== "entry");
+  const groups = groupBy(images, ({ set }) => set.origin?.written);
+  const auditor = new Auditor(context, outcome, plan);
+  return [...groups].flatMap(([written, conditions]) =>
+    written ? [auditor.audit(written, conditions)] : [],
+  );
+}
+
+type Point = Omit<WrittenPeak, "value">;
+
+class Auditor {
+  private readonly graph: Graph;
+  private readonly x: Float64Array;
+  private readonly points: WrittenPoints;
+  private readonly pressed: Set<number>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly outcome: Outcome,
+    private readonly plan: Plan,
+  ) {
+    this.graph = context.problem.graph;
+    this.x = outcome.separation.x;
+    this.points = new WrittenPoints(context.problem, outcome.separation, outcome.support);
+    const largest = outcome.support.reduce((most, { multiplier }) => Math.max(most, multiplier), 0);
+    const held = outcome.support.filter(({ multiplier }) => multiplier > NEGLIGIBLE_MULTIPLIER * largest);
+    this.pressed = new Set(held.map(({ condition }) => condition.id));
+  }
+
+  audit(written: Requirement, conditions: Condition[]): Audit {
+    const { graph, x } = this;
+    const { peaks, margins } = this.outcome.separation;
+    const images = conditions.filter(({ set }) => set.origin?.role === "image");
+    const allowance = margins[(images[0] ?? conditions[0]).id].allowance;
+    const own = images.flatMap((condition) =>
+      peaks[condition.id].map(({ at, value }) => {
+        const isActive =
+          this.pressed.has(condition.id) && value >= peaks[condition.id][0].value - ON_LIMIT * allowance;
+        return { ...this.pointOf(this.points, condition, at), isActive, height: value };
+      }),
+    );
+    const inside = own.filter(({ at }) => this.isInside(written, at));
+    const hints = this.context.search.writtenHints.filter((hint) => hint.written === written);
+    const points = [...inside, ...this.ownMaximisers(written, images)];
+    const valued = (some: Point[]): WrittenPeak[] => {
+      const coordinates = Float64Array.from(some.flatMap(({ at }) => [...at]));
+      const [values] =
+        some.length > 0 ? evaluateOver(graph, [written.node], written.set.axes, x, coordinates) : [];
+      return some.map(({ at, reported }, k) => ({ at, reported, value: values[k] }));
+    };
+    const candidates = valued(points);
+    const violating = (peaks: WrittenPeak[], roundings: number) =>
+      peaks.filter(
+        ({ at, value }) =>
+          value > allowance && this.exceeds(written, at, allowance, roundings) && this.isInside(written, at),
+      );
+    const violations = [
+      ...violating([...candidates, ...valued(this.beyondHorizons(images))], ABOVE_ROUNDING),
+      ...violating(valued(hints.map(({ at }) => ({ at, reported: at }))), 0),
+    ];
+    const violated = violations.sort((a, b) => distanceOf(a) - distanceOf(b)).at(0);
+    const worst = (violated ? [...candidates, violated] : candidates).reduce<WrittenPeak | undefined>(
+      (a, b) => (a && !(b.value > a.value) ? a : b),
+      undefined,
+    );
+    const origin = images.at(0)?.set.origin;
+    const strays = own.filter((peak) => peak.isActive && !inside.includes(peak));
+    const hasGap = own.some(
+      ({ isActive, height }) =>
+        isActive &&
+        !origin?.ray &&
+        (worst?.value ?? -Infinity) < height - this.gapAllowed(written, allowance),
+    );
+    const isOverconstrained =
+      (origin?.penalty !== undefined && strays.length > 0) || (origin?.counterpart !== undefined && hasGap);
+    return { written, conditions, allowance, worst, violated, isOverconstrained };
+  }
+
+  /** The worst point of a counterpart is known only as well as the multipliers are. */
+  private gapAllowed({ epigraph }: Requirement, allowance: number): number {
+    return 1e4 * allowance + 1e-5 * Math.abs(epigraph === undefined ? 0 : this.x[epigraph]);
+  }
+
+  private pointOf(points: WrittenPoints, condition: Condition, at: Float64Array): Point {
+    return { at: points.of({ condition, at }).at, reported: points.reported({ condition, at }).at };
+  }
+
+  /** Those of the requirement itself, where its image has a weight, a penalty or multipliers that shift them. */
+  private ownMaximisers(written: Requirement, images: Condition[]): Point[] {
+    const { context, graph, x } = this;
+    const { problem, run } = context;
+    const counterpart = images.at(0)?.set.origin?.counterpart;
+    if (counterpart) {
+      const isLeast = this.pressed.has(images[0].id) || counterpart.multipliers.every((i) => i === undefined);
+      const at = isLeast ? undefined : worstCaseAt(context, written, x)?.point;
+      return at ? [{ at: vectorOf(at), reported: vectorOf(at) }] : [];
+    }
+    const isShifted = images.some(({ set }) => set.origin?.ray ?? set.origin?.penalty !== undefined);
+    const fixed =
+      written.set.axes.length <= MAX_INDICES &&
+      (isShifted || images.length === 0) &&
+      setAt(graph, written.set, x);
+    if (!fixed) return [];
+    const axes = fixed.axes.map(({ id, name, low, high }) => ({ id, name, low, high }));
+    const set = { axes, cuts: frozenAt(graph, fixed.cuts, x) };
+    const found = images.flatMap(({ set }) =>
+      set.origin?.ray ? [set.origin.ray.near, set.origin.ray.far / 4] : [],
+    );
+    const plan = { ...this.plan, distances: new Map([[keyOfSet(set), found]]) };
+    const { size, lower, upper, modelSize } = problem;
+    const requirements = [{ node: written.node, set, position: written.position, equalitySide: 0 } as const];
+    const objective = graph.constant(0);
+    const draft = {
+      graph,
+      size,
+      lower,
+      upper,
+      start: x.subarray(0, modelSize),
+      objective,
+      floor: 0,
+      requirements,
+    };
+    const frozen = assemble({
+      ...withSmoothCuts(withImages({ ...draft, sign: 0 }, plan, false)),
+      isConvex: false,
+    });
+    const separation = aside(run, frozen, run.options.tolerance, (side) => side.separateOnce(x));
+    const points = new WrittenPoints(frozen, separation);
+    return frozen.conditions.flatMap((condition) =>
+      separation.peaks[condition.id].slice(0, 1).map(({ at }) => this.pointOf(points, condition, at)),
+    );
+  }
+
+  /** Points further and further out, along the ray through the highest peak. */
+  private beyondHorizons(images: readonly Condition[]): Point[] {
+    return images.flatMap((condition) => {
+      const [ray, top] = [condition.set.origin?.ray, this.outcome.separation.peaks[condition.id].at(0)];
+      if (!ray || !top) return [];
+      return LADDER.filter((distance) => distance > ray.horizon).map((distance) => {
+        const { at } = this.points.of({
+          condition,
+          at: top.at.with(ray.place, Math.asinh(distance / ray.near)),
+        });
+        return { at, reported: at };
+      });
+    });
+  }
+
+  private isInside({ set }: Requirement, at: Float64Array): boolean {
+    const { graph, x } = this;
+    if (!isMoving(graph, set) && !set.axes.some(isUnbounded)) return true;
+    const scale = set.axes.some(({ array }) => array) ? distanceOf({ at }) : 0;
+    const around = set.axes.map((axis, k) => {
+      const margin =
+        NEARLY_INSIDE * (Math.abs(at[k]) + scale + (isUnbounded(axis) ? 0 : axis.high - axis.low));
+      return { ...axis, low: at[k] - margin, high: at[k] + margin };
+    });
+    return (
+      set.axes.every(({ low, high }, k) => around[k].high >= low && around[k].low <= high) &&
+      set.cuts.every((cut) => rangeOver(graph, cut, around, x, x).low <= 0)
+    );
+  }
+
+  private exceeds(
+    { node, set }: Requirement,
+    at: Float64Array,
+    allowance: number,
+    roundings: number,
+  ): boolean {
+    const point = set.axes.map((axis, k) => ({ ...axis, low: at[k], high: at[k] }));
+    const { low, high }: Interval = rangeOver(this.graph, node, point, this.x, this.x);
+    return low > Math.max(allowance, roundings * (high - low));
+  }
+}
+
+export function distanceOf({ at }: { at: Float64Array }): number {
+  return at.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}

@@ -1,0 +1,42 @@
+import type { IndexSet, NodeId } from "../../expression/node";
+
+/** `node` ≤ 0 on a set that moves, has no end or has many indices. */
+export interface Written {
+  readonly node: NodeId;
+  readonly set: IndexSet;
+  readonly position: number | null;
+  readonly equalitySide: 1 | 0 | -1;
+  readonly epigraph?: number;
+}
+
+/** How a set that the frameworks can take stands for a written one. */
+export interface Origin {
+  readonly written: Written;
+  /**
+   * An `image` is the requirement itself, in other indices, and a `limit` its leading term at infinity. A `width` keeps
+   * a moving set from being empty, and `empty` keeps it so. An `entry` is the part that depends on one entry of an array.
+   */
+  readonly role: "image" | "limit" | "width" | "empty" | "entry";
+  /** The written indices, from x and the set's own; for an `entry`, only that one. */
+  readonly indices: readonly NodeId[];
+  /** The set's own indices, from x and the written ones. */
+  readonly inverse: readonly NodeId[];
+  /** The limit's or the width's node, by which a plan knows it. */
+  readonly subject?: NodeId;
+  /** Set where the image may hold points outside the set: the weight of their penalty, in steps from 0 for none. */
+  readonly penalty?: number;
+  /** The distance along an unbounded axis is near·sinh of the index at `place`. Past `far` the function has a weight. */
+  readonly ray?: {
+    readonly place: number;
+    readonly near: number;
+    readonly far: number;
+    readonly horizon: number;
+  };
+  readonly counterpart?: {
+    /** Per cut of the arrays, its variable; none for a ball. */
+    readonly multipliers: readonly (number | undefined)[];
+    /** Per written axis, the variable that stands for the maximum along it, if one does. */
+    readonly epigraphs: readonly (number | undefined)[];
+    readonly isConcave: boolean;
+  };
+}

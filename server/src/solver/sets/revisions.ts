@@ -1,0 +1,177 @@
+// What a trial suggests changing in its plan.
+
+import { keyOfSet } from "../../expression/node";
+import { copyOf } from "../../expression/buffers";
+import type { Condition } from "../problem";
+import { SAME_OBJECTIVE } from "../strategy/ranking";
+import { distanceOf, type Audit } from "./audit";
+import type { Plan } from "./plan";
+import { ON_LIMIT, WrittenPoints } from "./points";
+import type { Trial } from "./trial";
+
+export interface Revision {
+  readonly plan: Plan;
+  /** For the rows of its solve. */
+  readonly note: string;
+  /** Whether to begin again from the model's start, because the trial's point is of no use. */
+  readonly isAfresh?: boolean;
+  /** Whether its trial replaces the one before. */
+  accepts(next: Trial): boolean;
+}
+
+const MOST_PENALTIES = 7;
+/** A limit is kept below 0 by this share of its size, and a variable below this share of its own is taken for 0. */
+const MARGIN = 1e-11;
+const NEGLIGIBLE = 1e-9;
+
+/** The most promising first. */
+export function* revisionsOf(trial: Trial): Iterable<Revision> {
+  yield* heavierPenalties(trial);
+  yield* stricterLimits(trial);
+  yield* otherScales(trial);
+  yield* otherSides(trial);
+}
+
+function isLower(a: Trial, b: Trial): boolean {
+  return a.objective < b.objective - SAME_OBJECTIVE * b.attempt.outcome.separation.objectiveAim;
+}
+
+function isBetter(a: Trial, b: Trial): boolean {
+  return a.rank < b.rank || (a.rank === b.rank && a.rank <= 2 && isLower(a, b));
+}
+
+function conditionsIn({ attempt }: Trial, role: string): Condition[] {
+  return attempt.context.problem.conditions.filter(({ set }) => set.origin?.role === role);
+}
+
+/** Where points outside a moving set hold the answer back, or have no value. */
+function* heavierPenalties(trial: Trial): Iterable<Revision> {
+  const culprits = trial.audits
+    .filter(({ isOverconstrained }) => isOverconstrained)
+    .flatMap(({ conditions }) => conditions);
+  const shapes = conditionsIn(trial, "image").filter(({ set }) => set.origin?.penalty === 0);
+  const suspects = trial.overconstrained ? culprits : trial.rank === 2 || trial.rank === 4 ? shapes : [];
+  const penalties = new Map(trial.plan.penalties);
+  for (const { origin } of suspects.map(({ set }) => set))
+    if (origin?.penalty !== undefined && origin.penalty < (origin.counterpart ? 1 : MOST_PENALTIES))
+      penalties.set(keyOfSet(origin.written.set), origin.penalty + 1);
+  if ([...penalties].every(([key, penalty]) => trial.plan.penalties.get(key) === penalty)) return;
+  yield {
+    plan: { ...trial.plan, penalties },
+    note: "with a heavier penalty on points outside a moving set",
+    accepts(next) {
+      const areOptimal = [trial, next].every(({ attempt }) => attempt.result.status === "optimal");
+      const werePenalised = suspects.every(({ set }) => set.origin?.penalty !== 0);
+      next.isSettled = areOptimal && werePenalised && !isLower(next, trial);
+      return trial.overconstrained ? next.rank <= trial.rank : isBetter(next, trial);
+    },
+  };
+}
+
+/** A leading coefficient that is 0 only to within rounding may be positive, and then its term outgrows any tolerance. */
+function* stricterLimits(trial: Trial): Iterable<Revision> {
+  const { context, outcome } = trial.attempt;
+  const { problem, numerics, run } = context;
+  const { x, worst, margins } = outcome.separation;
+  const isInDoubt = trial.violated !== undefined || (run.options.certify && !trial.isProved);
+  const limits = conditionsIn(trial, "limit").filter(
+    ({ id, epigraph }) => epigraph === undefined && worst[id] >= -ON_LIMIT * margins[id].allowance,
+  );
+  if (outcome.end !== "optimal" || !isInDoubt || limits.length === 0) return;
+  const { plan } = trial;
+  const wider = new Map(plan.margins);
+  for (const { id, set, node } of limits)
+    wider.set(set.origin?.subject ?? node, MARGIN * numerics.conditionSizes[id] + 2 * Math.max(0, worst[id]));
+  if (plan.margins.size < wider.size)
+    yield {
+      plan: { ...plan, margins: wider },
+      note: "with a margin at infinity",
+      accepts: (next) => next.rank === 1 && (next.isProved || trial.rank > 1),
+    };
+  const isNegligible = (i: number) =>
+    Math.abs(x[i]) <= NEGLIGIBLE * problem.typical[i] && problem.lower[i] <= 0 && problem.upper[i] >= 0;
+  const zeros = limits
+    .flatMap(({ node }) => variablesOf(trial, node))
+    .filter((i) => isNegligible(i) && !plan.zeros.includes(i));
+  if (zeros.length > 0)
+    yield {
+      plan: { ...plan, zeros: [...plan.zeros, ...zeros] },
+      note: "with a leading coefficient held at 0",
+      accepts: (next) => next.attempt.outcome.end === "optimal" && (next.isProved || trial.rank > 1),
+    };
+}
+
+function variablesOf({ attempt }: Trial, root: number): number[] {
+  const { graph, modelSize } = attempt.context.problem;
+  const nodes = graph.reach([root]).map((id) => graph.nodes[id]);
+  return nodes.flatMap((node) => (node.kind === "variable" && node.id < modelSize ? [node.id] : []));
+}
+
+/** Where an unbounded set is violated, or the solver struggles, at a distance that the scales did not foresee. */
+function* otherScales(trial: Trial): Iterable<Revision> {
+  const { context, outcome, result } = trial.attempt;
+  if (trial.rank === 0 || trial.rank === 3 || (trial.rank === 1 && result.certificate.verdict !== "unproved"))
+    return;
+  const points = new WrittenPoints(context.problem, outcome.separation);
+  const found: number[] = [];
+  const note = ({ conditions }: Audit, distance: number, isViolated: boolean) => {
+    const ray = conditions.find(({ set }) => set.origin?.ray)?.set.origin?.ray;
+    if (
+      ray &&
+      distance > 0 &&
+      distance < Infinity &&
+      (distance > ray.far / (isViolated ? 4 : 1) || distance < ray.near / 100)
+    )
+      found.push(distance);
+  };
+  for (const audit of trial.audits) {
+    if (audit.violated) note(audit, distanceOf(audit.violated), true);
+    for (const point of outcome.support)
+      if (audit.conditions.includes(point.condition)) note(audit, distanceOf(points.reported(point)), false);
+  }
+  if (found.length === 0) return;
+  // The sets of one model mostly share their unit, and a scale too many does little harm.
+  const distances = new Map(trial.plan.distances);
+  for (const { written } of trial.audits) {
+    const key = keyOfSet(written.set);
+    distances.set(key, [...(trial.plan.distances.get(key) ?? []), ...found]);
+  }
+  yield {
+    plan: { ...trial.plan, distances },
+    note: "with an unbounded interval searched at another scale",
+    isAfresh: outcome.end !== "optimal",
+    accepts: (next) => (trial.rank === 1 ? next.rank === 1 && next.isProved : next.rank <= trial.rank),
+  };
+}
+
+/** Where a moving set is about to become empty or to stop being so, or is part of a conflict. */
+function* otherSides(trial: Trial): Iterable<Revision> {
+  const { outcome } = trial.attempt;
+  const { worst, margins } = outcome.separation;
+  const pressed = new Set(outcome.support.map(({ condition }) => condition.set.origin?.written.set));
+  const tried = new Set<number>();
+  for (const { id, position, set } of [...conditionsIn(trial, "empty"), ...conditionsIn(trial, "width")]) {
+    const { subject, role, written } = set.origin ?? {};
+    const isOnEdge = worst[id] >= -ON_LIMIT * margins[id].allowance;
+    const isInConflict = trial.rank >= 3 && (pressed.has(written?.set) || trial.rank === 4);
+    if (subject === undefined || position === null || tried.has(subject) || !(isOnEdge || isInConflict))
+      continue;
+    tried.add(subject);
+    yield {
+      plan: { ...trial.plan, isNegative: new Map(trial.plan.isNegative).set(subject, role === "width") },
+      note: role === "width" ? "where a moving set is empty" : "where a moving set is not empty",
+      accepts: (next) => isBetter(next, trial) && (next.rank <= 2 || trial.rank === 4),
+    };
+  }
+}
+
+/** The variables from which a revision is solved. */
+export function startOf(trial: Trial, { isAfresh, plan }: Revision): number[] {
+  const { context, outcome, result } = trial.attempt;
+  const isLost = isAfresh || result.status === "failed" || result.status === "unbounded";
+  const start = Array.from(
+    isLost ? plan.reference : copyOf(outcome.separation.x, 0, context.problem.modelSize),
+  );
+  for (const i of plan.zeros) start[i] = 0;
+  return start;
+}
