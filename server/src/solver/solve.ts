@@ -53,7 +53,8 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
       const result = solveWithIntegers(context, solveProblem);
       return isLeftToProve(context, result) ? searchGlobally(context, solveProblem, pointOf(result)) : result;
     }
-    if (needsGlobalSearch(context)) return searchGlobally(context, solveProblem);
+    if (needsGlobalSearch(context))
+      return searchGlobally(context, (each) => attempt(model, solveProblem(each)));
     return withOptimality(attempt(model, solveProblem(context)), (x) =>
       attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
     );

@@ -22,7 +22,8 @@ export function needsGlobalSearch({ run: { naming, options } }: Context): boolea
 export function isLeftToProve({ run, problem }: Context, { status, certificate }: Result): boolean {
   const isOpen =
     (status === "optimal" || status === "infeasible") && certificate.optimality?.verdict !== "proved";
-  return run.options.global && isOpen && problem.size <= MOST_VARIABLES;
+  const isRewritten = problem.conditions.some(({ set }) => set.origin);
+  return run.options.global && isOpen && !isRewritten && problem.size <= MOST_VARIABLES;
 }
 
 /** `known` is a point with whole numbers that may be the best. */
@@ -35,10 +36,17 @@ export function searchGlobally(context: Context, solve: Solve, known?: readonly 
     const message = `A model with whole numbers must be linear to have more than ${MOST_VARIABLES} variables.`;
     throw new Refusal("too-large", message, { position: null });
   }
+  const isRewritten = problem.conditions.some(({ set }) => set.origin);
+  if (isRewritten && hasIntegers)
+    throw new Refusal("unsupported", "Whole numbers need a linear model with these index sets.", {
+      position: null,
+    });
   const first = hasIntegers
     ? run.withNote("with real numbers for the whole ones", () => solve(context))
     : solve(context);
   if (isTooLarge) return unsearched(first.result, OBSTACLES.tooLarge);
+  if (isRewritten)
+    return unsearched(first.result, "The global search takes only index sets that are fixed and bounded.");
   if (context.search.isIndexAtFault(first.outcome.separation))
     return unsearched(first.result, REASONS.noAnswer);
 
