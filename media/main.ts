@@ -8,7 +8,7 @@ import { drawAllSlots, drawVisibleSlots } from "./slots";
 import "./styles/theme.css";
 import "./styles/page.css";
 import "./styles/report.css";
-import "./styles/sliders.css";
+import "./styles/controls.css";
 import "./styles/tables.css";
 import "./styles/charts.css";
 import "./styles/formulas.css";

@@ -70,7 +70,7 @@ export class Header {
     const help = "Solve, and rank the params by their effect on the optimum";
     return button("Sensitivities", { key: "sensitivities", help, appearance: "secondary" }, () => {
       const set = this.report?.kind === "solve" ? this.report.set : {};
-      request({ type: "solve", set, choice: { sensitivities: true } as object });
+      request({ type: "solve", set, choice: { sensitivities: true } });
     });
   }
 

@@ -6,7 +6,7 @@ import { listsOf, wholeResult } from "../../server/src/report/packing";
 import { toCsv } from "../../server/src/report/tables/csv";
 import { rankedParams } from "../../server/src/report/tables/sensitivities";
 import { variableTable } from "../../server/src/report/tables/solution";
-import { solveText } from "../../server/src/report/terminal";
+import { solveText, varyText } from "../../server/src/report/terminal";
 import { optimalityText } from "../../server/src/report/wording";
 import { BEST_LINE, DISC, NARROW_BAND, solved } from "./fixtures";
 
@@ -75,6 +75,11 @@ test("shown values reach the terminal and the end of their line", () => {
     place: { line: 3 },
     text: "= [-0.125, 0.875]",
   });
+});
+
+test("a trade-off says why a value failed", () => {
+  const row = { value: 0, status: "failed", message: "Line 2: 1/0.", objective: null, values: {}, verdict: "skipped" };
+  expect(varyText("n", [row])).toMatch(/^ +0 +failed +– +Line 2: 1\/0\.$/m);
 });
 
 test("a point names infinity, and cuts a long array short", () => {

@@ -29,11 +29,17 @@ export function tradeOffTable(name: string, rows: readonly VaryRow[]): Table {
     format: "text",
     read: ({ verdict }) => (verdict === "skipped" ? "" : verdict),
   };
+  const fault: Field<VaryRow> = {
+    title: "note",
+    help: "Why the solve failed.",
+    format: "text",
+    read: ({ status, message }) => (status === "failed" ? message : ""),
+  };
   const fields: Field<VaryRow>[] = [
     { title: name, help: "The param's value.", format: "value", read: (row) => row.value },
     { title: "status", help: "How the solve ended.", format: "text", read: (row) => row.status },
     ...measuresOf(rows),
-    ...filledFields([proof], rows),
+    ...filledFields([proof, fault], rows),
   ];
   return tabulate(`vary-${name}`, `The optimum against ${name}`, fields, rows);
 }
