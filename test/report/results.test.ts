@@ -78,7 +78,14 @@ test("shown values reach the terminal and the end of their line", () => {
 });
 
 test("a trade-off says why a value failed", () => {
-  const row = { value: 0, status: "failed", message: "Line 2: 1/0.", objective: null, values: {}, verdict: "skipped" };
+  const row = {
+    value: 0,
+    status: "failed",
+    message: "Line 2: 1/0.",
+    objective: null,
+    values: {},
+    verdict: "skipped",
+  };
   expect(varyText("n", [row])).toMatch(/^ +0 +failed +– +Line 2: 1\/0\.$/m);
 });
 
