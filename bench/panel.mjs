@@ -1,32 +1,20 @@
 // From the key press of Run Solver to the painted report, in a real VS Code with the panel open.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ensureCodeServer } from "../scripts/code-server.mjs";
 import { ROOT } from "../scripts/lib/project.mjs";
-import { packageExtension } from "../scripts/package.mjs";
-import { ensureChromium } from "../scripts/system-tools.mjs";
-import { startWorkbench } from "../test/e2e/workbench/index.mjs";
 import { median } from "./lib/timing.mjs";
+import { inWorkbench } from "./lib/workbench.mjs";
 
 const NAME = "Run Solver on paper-p2 to a painted report";
 const OPTIMUM = 0.5382453182;
 const RUNS = 15;
 
-export async function measure() {
-  try {
-    ensureChromium();
-    ensureCodeServer();
-  } catch (error) {
-    return [{ name: NAME, skipped: error.message }];
-  }
-  const workbench = await startWorkbench({ vsix: process.env.SIP_VSIX ?? (await packageExtension()) });
-  try {
+export function measure() {
+  return inWorkbench(NAME, async (workbench) => {
     const times = await timeRuns(workbench);
     const note = `median of ${RUNS}; slowest ${Math.max(...times)} ms`;
-    return [{ name: NAME, value: median(times), unit: "ms", atMost: 200, note }];
-  } finally {
-    await workbench.stop();
-  }
+    return { value: median(times), unit: "ms", atMost: 200, note };
+  });
 }
 
 async function timeRuns(workbench) {

@@ -4,6 +4,7 @@ import { registerCommands } from "./commands";
 import { registerFindings } from "./inline/findings";
 import { registerLenses } from "./inline/lenses";
 import { registerNotes } from "./inline/notes";
+import { EditorWidths } from "./inline/widths";
 import { LanguageServer } from "./language-server";
 import { Models } from "./models";
 import { Panels } from "./panels";
@@ -18,14 +19,16 @@ export async function activate({
 }: ExtensionContext): Promise<void> {
   server = new LanguageServer(extensionUri);
   const models = new Models(server);
-  const panels = new Panels(extensionUri, models);
+  const panels = new Panels(extensionUri, models, server);
+  const widths = new EditorWidths();
   subscriptions.push(
     models,
     panels,
+    widths,
     ...registerCommands({ server, models, panels, extensionUri, storageUri: globalStorageUri }),
     ...registerAutoSolve(models),
-    ...registerLenses(models),
-    ...registerNotes(models),
+    ...registerLenses(models, widths),
+    ...registerNotes(models, widths),
     ...registerFindings(models),
     ...registerStatusBar(models, panels),
   );

@@ -1,15 +1,9 @@
 import { CancellationTokenSource, commands, workspace, type Disposable, type Uri } from "vscode";
 import { State, type LanguageClient } from "vscode-languageclient/node";
-import {
-  SOLVING,
-  type Interruption,
-  type RunOutcome,
-  type RunParams,
-  type RunUpdate,
-  type RunUpdates,
-  type StartOutcome,
-  type StartParams,
-} from "../server/src/lsp/solving/protocol";
+import { SOLVING } from "../server/src/lsp/solving/protocol";
+import type { CodeOutcome, CodeParams, EditOutcome, Interruption } from "../server/src/lsp/solving/protocol";
+import type { ParamEditParams, RunOutcome, RunParams, RunUpdate } from "../server/src/lsp/solving/protocol";
+import type { RunUpdates, StartParams, VaryOutcome, VaryParams } from "../server/src/lsp/solving/protocol";
 import type { Solver } from "./model-state";
 import { showingErrors } from "./notices";
 import { ServerProcess } from "./server-process";
@@ -36,24 +30,45 @@ export class LanguageServer implements Solver {
     return this.process.stop();
   }
 
-  async run(params: Omit<RunParams, "id">, onUpdate: (update: RunUpdate) => void, cancel: AbortSignal) {
+  run(params: Omit<RunParams, "id">, onUpdate: (update: RunUpdate) => void, cancel: AbortSignal) {
+    return this.follow<RunOutcome>(SOLVING.run, params, onUpdate, cancel);
+  }
+
+  vary(params: Omit<VaryParams, "id">, onUpdate: (update: RunUpdate) => void, cancel: AbortSignal) {
+    return this.follow<VaryOutcome>(SOLVING.vary, params, onUpdate, cancel);
+  }
+
+  startEdits(params: StartParams): Promise<EditOutcome> {
+    return this.ask(SOLVING.start, params);
+  }
+
+  paramEdits(params: ParamEditParams): Promise<EditOutcome> {
+    return this.ask(SOLVING.params, params);
+  }
+
+  code(params: CodeParams): Promise<CodeOutcome> {
+    return this.ask(SOLVING.code, params);
+  }
+
+  private async follow<Outcome>(
+    method: string,
+    params: object,
+    onUpdate: (update: RunUpdate) => void,
+    cancel: AbortSignal,
+  ) {
     const id = ++this.runs;
     const cancellation = new CancellationTokenSource();
     cancel.addEventListener("abort", () => cancellation.cancel());
     this.listeners.set(id, onUpdate);
     try {
       const client = await this.process.running();
-      return await client.sendRequest<RunOutcome>(SOLVING.run, { ...params, id }, cancellation.token);
+      return await client.sendRequest<Outcome>(method, { ...params, id }, cancellation.token);
     } catch (error) {
       return cancel.aborted ? ({ type: "stopped" } as const) : unanswered(error);
     } finally {
       this.listeners.delete(id);
       cancellation.dispose();
     }
-  }
-
-  startEdits(params: StartParams): Promise<StartOutcome> {
-    return this.ask(SOLVING.start, params);
   }
 
   private ask<Outcome>(method: string, params: object): Promise<Outcome | Interruption> {

@@ -1,6 +1,7 @@
 import { Disposable, EventEmitter, Uri, ViewColumn, window, workspace, type WebviewPanel } from "vscode";
 import { panelDocument } from "../server/src/report/document";
 import type { PageMessage } from "../server/src/report/messages";
+import type { LanguageServer } from "./language-server";
 import type { ModelState } from "./model-state";
 import type { Models } from "./models";
 import { answerPage } from "./page-requests";
@@ -20,6 +21,7 @@ export class Panels implements Disposable {
   constructor(
     private readonly extensionUri: Uri,
     private readonly models: Models,
+    private readonly server: LanguageServer,
   ) {
     this.listeners = Disposable.from(
       models.onDidPost(({ state, message }) => {
@@ -86,7 +88,8 @@ export class Panels implements Disposable {
       this.focusChanges.fire();
     });
     webview.onDidReceiveMessage((message: PageMessage) => {
-      if (message.type !== "ready") return void answerPage(message, state, dist);
+      if (message.type !== "ready")
+        return void answerPage(message, state, { server: this.server, panels: this, dist });
       this.listening.add(panel);
       for (const recalled of state.recap()) void webview.postMessage(recalled);
     });

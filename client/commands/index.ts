@@ -1,12 +1,14 @@
 import { commands, Uri, window, workspace, type Disposable, type TextDocument } from "vscode";
+import type { Options } from "../../server/src/model/options";
 import type { LanguageServer } from "../language-server";
 import type { ModelState } from "../model-state";
 import { isModel, type Models } from "../models";
 import { showingErrors } from "../notices";
 import type { Panels } from "../panels";
+import { useSolutionAsStart } from "./edit";
+import { exportCode, pickAndVary } from "./explore";
 import { newModel, offerAModel, openExample } from "./open";
 import { pickFramework, run } from "./run";
-import { useSolutionAsStart } from "./use-as-start";
 
 interface Parts {
   server: LanguageServer;
@@ -29,23 +31,35 @@ export function registerCommands({ server, models, panels, extensionUri, storage
       return action(document, models.of(document));
     };
 
+  /** Goes on from the report in view, with its sliders where they stand. */
+  const solvingAgain = (choice: Partial<Options>) =>
+    onModel((document, state) => {
+      const set = state.currentSolve?.set;
+      return run(document, state, panels, { kind: "solve", choice, set, isWarm: set !== undefined });
+    });
+
   function cancel(argument: unknown): void {
     const uri = targetOf(argument);
     const running = models.all().filter((state) => state.run);
-    (running.find((state) => uri && state === models.find(uri)) ?? running.at(0))?.cancel();
+    (
+      running.find((state) => uri && state === models.find(uri)) ??
+      running.at(0) ??
+      (uri && models.find(uri))
+    )?.cancel();
   }
 
   const handlers = {
-    "sip.run": onModel((document, state) => run(document, state, panels, "solve")),
-    "sip.searchGlobally": onModel((document, state) =>
-      run(document, state, panels, "solve", { global: true }),
-    ),
+    "sip.run": onModel((document, state) => run(document, state, panels, { kind: "solve" })),
+    "sip.searchGlobally": solvingAgain({ global: true }),
+    "sip.sensitivities": solvingAgain({ sensitivities: true }),
     "sip.runWith": onModel(async (document, state) => {
       const choice = await pickFramework();
-      if (choice) await run(document, state, panels, "solve", choice);
+      if (choice) await run(document, state, panels, { kind: "solve", choice });
     }),
-    "sip.compare": onModel((document, state) => run(document, state, panels, "compare")),
-    "sip.sweep": onModel((document, state) => run(document, state, panels, "sweep")),
+    "sip.compare": onModel((document, state) => run(document, state, panels, { kind: "compare" })),
+    "sip.sweep": onModel((document, state) => run(document, state, panels, { kind: "sweep" })),
+    "sip.vary": onModel((document, state) => pickAndVary(document, state, panels)),
+    "sip.exportCode": onModel((document, state) => exportCode(document, state, { panels, server })),
     "sip.cancel": cancel,
     "sip.showReport": onModel((_, state) => panels.show(state)),
     "sip.useSolutionAsStart": onModel((document, state) => useSolutionAsStart(document, state, server)),

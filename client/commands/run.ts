@@ -1,9 +1,12 @@
 import { commands, QuickPickItemKind, window, type QuickPickItem, type TextDocument } from "vscode";
 import type { Options } from "../../server/src/model/options";
 import type { RunKind } from "../../server/src/report/messages";
-import type { ModelState } from "../model-state";
-import type { Panels } from "../panels";
+import type { ModelState, RunRequest } from "../model-state";
 import { solverSettings } from "../settings";
+
+export interface ReportPanels {
+  show(state: ModelState): void;
+}
 
 const FRAMEWORKS: (QuickPickItem & { choice?: Partial<Options> })[] = [
   {
@@ -34,16 +37,21 @@ export async function pickFramework(): Promise<Partial<Options> | undefined> {
 export async function run(
   document: TextDocument,
   state: ModelState,
-  panels: Panels,
-  kind: RunKind,
-  choice: Partial<Options> = {},
+  panels: ReportPanels,
+  request: Partial<RunRequest> & { kind: RunKind },
 ): Promise<void> {
-  const settings = solverSettings(document);
-  if ("fault" in settings)
-    return void offerSetting(`sip.${settings.name}`, `The setting sip.${settings.fault}.`);
+  const settings = settingsOrOffer(document);
+  if (!settings) return;
   panels.show(state);
-  const outcome = await state.start({ kind, settings, choice });
+  const outcome = await state.start({ settings, choice: {}, ...request });
   if (outcome.type === "crashed") throw new Error(outcome.message);
+}
+
+/** Undefined, having said why, where a setting will not do. */
+export function settingsOrOffer(document: TextDocument): Partial<Options> | undefined {
+  const settings = solverSettings(document);
+  if (!("fault" in settings)) return settings;
+  return void offerSetting(`sip.${settings.name}`, `The setting sip.${settings.fault}.`);
 }
 
 async function offerSetting(setting: string, message: string): Promise<void> {

@@ -14,6 +14,8 @@ import { followLines } from "../follow-lines";
 import type { ModelState } from "../model-state";
 import type { Models } from "../models";
 import { showsInlineResults } from "../settings";
+import { fittingNote } from "./fitting";
+import type { EditorWidths } from "./widths";
 
 const COLOURS: Record<NonNullable<InlineResult["state"]> | "value", string> = {
   value: "editorCodeLens.foreground",
@@ -24,7 +26,7 @@ const COLOURS: Record<NonNullable<InlineResult["state"]> | "value", string> = {
 };
 
 /** Beside each variable its value, and beside each constraint how it stands. */
-export function registerNotes(models: Models): Disposable[] {
+export function registerNotes(models: Models, widths: EditorWidths): Disposable[] {
   const type = window.createTextEditorDecorationType({
     after: { margin: "0 0 0 2ch", fontStyle: "italic" },
     rangeBehavior: DecorationRangeBehavior.ClosedOpen,
@@ -34,20 +36,24 @@ export function registerNotes(models: Models): Disposable[] {
     for (const editor of window.visibleTextEditors) {
       const state = models.find(editor.document.uri);
       if (state && state === (only ?? state))
-        editor.setDecorations(type, decorations(state, editor.document));
+        editor.setDecorations(type, decorations(state, editor.document, widths.columnsOf(editor)));
     }
   }
 
   return [
     type,
-    models.onDidChange(update),
+    models.onDidChange((state) => {
+      update(state);
+      widths.measureSoon();
+    }),
+    widths.onDidChange(() => update()),
     window.onDidChangeVisibleTextEditors(() => update()),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("sip") && update()),
   ];
 }
 
 /** A stale note follows its line and is struck out, so that nothing jumps while the next run is under way. */
-function decorations(state: ModelState, document: TextDocument): DecorationOptions[] {
+function decorations(state: ModelState, document: TextDocument, columns: number): DecorationOptions[] {
   const { solution } = state;
   if (!solution || !showsInlineResults(document)) return [];
   const stale = state.isStale(solution);
@@ -55,9 +61,12 @@ function decorations(state: ModelState, document: TextDocument): DecorationOptio
   return solution.value.notes.flatMap((note) => {
     const line = lineNow(note.place.endLine - 1);
     if (line === undefined) return [];
-    const { end } = document.lineAt(line).range;
+    const {
+      text,
+      range: { end },
+    } = document.lineAt(line);
     const after = {
-      contentText: note.text,
+      contentText: fittingNote([note.text, ...note.shorter], text, columns),
       color: new ThemeColor(stale ? "disabledForeground" : COLOURS[note.state ?? "value"]),
       textDecoration: stale ? "line-through" : "none",
     };

@@ -8,6 +8,7 @@ function setUp() {
   const solver = {
     run: (params, update, signal) => new Promise((answer) => runs.push({ params, update, signal, answer })),
   };
+  solver.vary = solver.run;
   const listener = { post: (message) => posted.push(message), changed: () => {} };
   const state = new ModelState({ uri: "file:///m.sip", file: "m.sip" }, "first", solver, listener);
   const start = (more = {}) => {
@@ -15,7 +16,7 @@ function setUp() {
     const run = runs.at(-1);
     return { ...run, end: (outcome) => (run.answer(outcome), ended) };
   };
-  return { state, posted, start };
+  return { state, posted, start, runs };
 }
 
 const finished = (name) => ({ type: "report", report: name, solution: name, dataFiles: [] });
@@ -122,4 +123,53 @@ test("a model is up to date while its newest run, going or done, has its text", 
   expect(state.isUpToDate).toBe(true);
   state.edit("first");
   expect(state.isUpToDate).toBe(false);
+});
+
+const solved = (x, more) =>
+  finished({ kind: "solve", result: { status: "optimal", variables: { x } }, ...more });
+const moved = (p, isDraft) => ({
+  kind: "solve",
+  settings: {},
+  choice: {},
+  set: { p },
+  isDraft,
+  isWarm: true,
+});
+const settled = () => new Promise((resolve) => setImmediate(resolve));
+
+test("a drag lets each draft finish, drops all but the newest value, and goes on from the last answer", async () => {
+  const { state, posted, runs } = setUp();
+  for (const p of [1, 2, 3]) state.follow(moved(p, true));
+  runs[0].answer(solved(10, { isDraft: true }));
+  await settled();
+  state.follow(moved(4, true));
+  state.follow(moved(4, false));
+  runs[1].answer(solved(30, { isDraft: true }));
+  await settled();
+  expect(runs.map(({ params: { set, start, isDraft } }) => [set.p, start?.x, isDraft])).toEqual([
+    [1, undefined, true],
+    [3, 10, true],
+    [4, 30, false],
+  ]);
+  expect([types(posted), state.currentSolve]).toEqual([["report", "report", "started"], undefined]);
+});
+
+test("the end of a drag does not wait for a slow draft", () => {
+  vi.useFakeTimers();
+  const { state, runs } = setUp();
+  state.follow(moved(1, true));
+  state.follow(moved(2, false));
+  expect(runs).toHaveLength(1);
+  vi.advanceTimersByTime(300);
+  expect(runs[1].params.set).toEqual({ p: 2 });
+});
+
+test("a trade-off grows row by row, is recalled, and ends with an edit", () => {
+  const { state, posted, runs } = setUp();
+  void state.vary({ name: "p", set: {}, settings: {} });
+  for (const row of [1, 2]) runs[0].update({ type: "varyRows", rows: [row] });
+  expect(posted.at(-1)).toMatchObject({ type: "tradeOff", rows: [1, 2], isDone: false });
+  expect(state.recap().at(-1)).toEqual(posted.at(-1));
+  state.edit("second");
+  expect([runs[0].signal.aborted, types(state.recap())]).toEqual([true, ["identify"]]);
 });

@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { readerOf } from "../../server/src/lsp/data-access";
+import { paramEdits } from "../../server/src/lsp/solving/exploring";
 import { performRun } from "../../server/src/lsp/solving/run";
+import { applyEdits } from "../../server/src/lsp/solving/start-edits";
 
 /** The tangent to the curve at 1/2 is the answer, so the optimum is sin(3/2). */
 const LINE = "var a, b\nminimize a + b/2\nsubject to\n  a + b*t >= sin(3*t) for t in [0, 1]\n";
@@ -80,4 +82,33 @@ test("the data files that a run read are named, so that they can be watched", ()
     { readFile: () => Buffer.from("y\n3\n") },
   );
   expect(dataFiles).toEqual([resolve("models", "data.csv")]);
+});
+
+const WELLS = "param tilt = 0.1 in [-1, 1]  # kept\nvar x start 1\nminimize (x^2 - 1)^2 + tilt*x\n";
+
+test("a draft has the slider's value, stays by the last answer, and skips the proofs", () => {
+  const { report, solution, rows } = run({
+    text: WELLS,
+    set: { tilt: 0 },
+    start: { x: -0.9 },
+    isDraft: true,
+  });
+  expect(report).toMatchObject({
+    isDraft: true,
+    set: { tilt: 0 },
+    result: { certificate: { verdict: "skipped" } },
+  });
+  expect(report.result.variables.x).toBeCloseTo(-1, 6);
+  expect([solution, rows]).toEqual([undefined, []]);
+});
+
+test("a last answer that leads nowhere gives way to the model's own start", () => {
+  const text = "var x start 3\nminimize x^2\nsubject to (x^2 - 4)^2 - 4*x <= -7";
+  expect(run({ text, start: { x: -2 } }).report.result.status).toBe("optimal");
+});
+
+test("a slider's value replaces just the param's value in the text", () => {
+  const { edits } = paramEdits({ text: WELLS, set: { tilt: -2.5e-7 } });
+  expect(applyEdits(WELLS, edits)).toBe(WELLS.replace("0.1", "-2.5e-7"));
+  expect(paramEdits({ text: WELLS.replace(" in [-1, 1]", ""), set: { tilt: 1 } }).type).toBe("refused");
 });

@@ -24,6 +24,7 @@ export class UpdateBatcher {
     if (update.type === "progress") this.progress = update;
     else if (update.type === "rows" && last?.type === "rows" && last.method === update.method)
       last.rows = [...last.rows, ...update.rows].slice(-MOST_ROWS);
+    else if (update.type === "bounds" && last?.type === "bounds") last.steps.push(...update.steps);
     else this.rows.push(update);
     this.schedule();
   }

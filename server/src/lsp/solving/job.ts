@@ -1,11 +1,26 @@
 import type { DataAccess } from "../data-access";
-import type { RunOutcome, RunParams, RunUpdate, StartOutcome, StartParams } from "./protocol";
+import type {
+  CodeOutcome,
+  CodeParams,
+  EditOutcome,
+  ParamEditParams,
+  RunOutcome,
+  RunParams,
+} from "./protocol";
+import type { RunUpdate, StartParams, VaryOutcome, VaryParams } from "./protocol";
 
-export type Job = { access: DataAccess } & (
-  ({ task: "run" } & RunParams) | ({ task: "start" } & StartParams)
-);
+/** What each task is given, and what it answers. The names are those of SOLVING. */
+export interface Tasks {
+  run: [RunParams, RunOutcome];
+  vary: [VaryParams, VaryOutcome];
+  start: [StartParams, EditOutcome];
+  params: [ParamEditParams, EditOutcome];
+  code: [CodeParams, CodeOutcome];
+}
 
-export type OutcomeOf<J extends Job> = J extends { task: "run" } ? RunOutcome : StartOutcome;
+export type Job = { [Task in keyof Tasks]: Tasks[Task][0] & { task: Task; access: DataAccess } }[keyof Tasks];
+
+export type OutcomeOf<J extends Job> = Tasks[J["task"]][1];
 
 /** A busy thread reads no messages, so what is wanted of its job lies in shared memory. */
 export const WISH = { finish: 0, bestPoint: 1, nothing: 2 } as const;

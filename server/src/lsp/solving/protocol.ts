@@ -1,9 +1,10 @@
+import type { Language, VaryRow } from "../../model/exploration";
 import type { Diagnostic } from "../../model/model";
 import type { Options } from "../../model/options";
 import type { Result } from "../../model/result";
-import type { InlineResult } from "../../report/inline";
+import type { InlineSummary } from "../../report/inline";
 import type { HostMessage, RunKind } from "../../report/messages";
-import type { Report } from "../../report/report";
+import type { ParamValues, Report } from "../../report/report";
 
 /** The messages that the VS Code client and the server add to LSP. They are private to the two. */
 export const SOLVING = {
@@ -13,8 +14,14 @@ export const SOLVING = {
   run: "sip/run",
   /** Request from the server: RunUpdates. The next is sent only after the answer. */
   updates: "sip/runUpdates",
-  /** Request: StartParams to StartOutcome. */
+  /** Request: VaryParams to VaryOutcome. It sends updates as a run does, and goes on beside one. */
+  vary: "sip/vary",
+  /** Request: StartParams to EditOutcome. */
   start: "sip/startEdits",
+  /** Request: ParamEditParams to EditOutcome. */
+  params: "sip/paramEdits",
+  /** Request: CodeParams to CodeOutcome. */
+  code: "sip/code",
 } as const;
 
 /** The text travels with each request, so that an answer belongs to exactly the text that the client knows. */
@@ -33,11 +40,24 @@ export interface RunParams extends ModelText {
   settings: Partial<Options>;
   /** These beat the file's. */
   choice: Partial<Options>;
+  /** The values of the sliders that were moved. */
+  set?: ParamValues;
+  /** An earlier answer to start from. */
+  start?: Result["variables"];
+  /** For the middle of a drag: one local solve without proofs, and only its pictures. */
+  isDraft?: boolean;
+}
+
+export interface VaryParams extends ModelText, Pick<RunParams, "id" | "settings"> {
+  /** That of a slider. */
+  name: string;
+  set: ParamValues;
 }
 
 type MessageOf<Type> = Extract<HostMessage, { type: Type }>;
 
-export type RunUpdate = MessageOf<"progress" | "rows" | "sweepRows">;
+export type RunUpdate =
+  MessageOf<"progress" | "rows" | "sweepRows" | "bounds"> | { type: "varyRows"; rows: VaryRow[] };
 
 export interface RunUpdates {
   id: number;
@@ -52,23 +72,24 @@ export type RunOutcome = FinishedRun | MessageOf<"invalid"> | Interruption;
 export interface FinishedRun {
   type: "report";
   report: Report;
-  /** A sweep has none. */
+  /** A sweep or a draft has none. */
   solution?: Solution;
   /** The paths of the data files that were read. */
   dataFiles: string[];
 }
 
-/** What the editor shows of a result, within the model's text. */
-export interface Solution {
-  status: Result["status"];
-  message: string;
-  /** For the line above the objective. */
-  summary: string;
-  /** For the status bar. */
-  brief: string;
-  notes: InlineResult[];
-  findings: Diagnostic[];
+export interface Solution extends InlineSummary {
   variables: Result["variables"];
+}
+
+export interface ParamEditParams extends ModelText {
+  set: ParamValues;
+}
+
+export interface CodeParams extends ParamEditParams, Pick<RunParams, "file"> {
+  /** That of the text with these values. */
+  result: Result;
+  language: Language;
 }
 
 export interface StartParams extends ModelText {
@@ -82,5 +103,11 @@ export interface OffsetEdit {
   text: string;
 }
 
-export type StartOutcome =
-  { type: "edits"; edits: OffsetEdit[] } | { type: "refused"; message: string } | Interruption;
+export interface Refusal {
+  type: "refused";
+  message: string;
+}
+
+export type EditOutcome = { type: "edits"; edits: OffsetEdit[] } | Refusal | Interruption;
+export type VaryOutcome = { type: "varied"; rows: VaryRow[] } | Refusal | Interruption;
+export type CodeOutcome = { type: "code"; code: string; omissions: Diagnostic[] } | Refusal | Interruption;

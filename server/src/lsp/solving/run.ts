@@ -1,13 +1,16 @@
-import { analyze, type ReadFile } from "../../analysis";
+import type { ReadFile } from "../../analysis";
 import { dataPath } from "../../io";
-import type { Model } from "../../model/model";
+import { load, type Parametric } from "../../library/parametric";
+import { solveParametric } from "../../library/run";
 import { resolveOptions, type Options } from "../../model/options";
-import type { Frame, IterationRow, Result, SweepRow } from "../../model/result";
-import { buildComparison, buildReport, buildSweepReport, FrameLog, type Source } from "../../report/build";
-import { inlineResults, objectiveSummary, statusSummary } from "../../report/inline";
+import type { BoundStep, Frame, IterationRow, Result, SweepRow } from "../../model/result";
+import { buildComparison, buildDraft, buildReport, buildSweepReport } from "../../report/build";
+import { FrameLog, type Source } from "../../report/build";
+import { inlineSummary } from "../../report/inline";
 import type { RunKind } from "../../report/messages";
+import type { ParamValues } from "../../report/report";
 import { progressText } from "../../report/terminal";
-import { solveModel, sweepLevels, sweepModel } from "../../solver";
+import { solveModel, startingFrom, sweepLevels, sweepModel } from "../../solver";
 import type { FinishedRun, RunOutcome, RunParams, RunUpdate, Solution } from "./protocol";
 
 export interface RunContext {
@@ -20,41 +23,67 @@ export interface RunContext {
 
 type Run = Omit<RunParams, "id" | "uri"> & { dataFolder?: string };
 
+/** The model of a run, as the solver and the report each need it. */
+type Subject = Parametric & Source & Pick<RunParams, "start"> & { set?: ParamValues };
+
 /** Solves, and returns the step that builds the report, which an abandoned run skips. */
 type Procedure = (
-  source: Source,
+  source: Subject,
   options: Options,
   context: RunContext,
 ) => () => Omit<FinishedRun, "type" | "dataFiles">;
 
+const DRAFT: Partial<Options> = { certify: false, global: false, sensitivities: false, starts: 1 };
+
 /** From a model's text to all that the editor shows of it. */
 export function performRun(run: Run, context: RunContext): RunOutcome {
-  const { file, dataFolder } = run;
-  const { readFile } = context;
-  const { model, diagnostics, syntax, files } = analyze(run.text, { readFile });
-  if (!model) return { type: "invalid", file, diagnostics };
-  const options = resolveOptions(run.settings, model.options, run.choice);
-  const present = PROCEDURES[run.kind]({ file, model, tree: syntax }, options, context);
+  const { file, dataFolder, set, start, isDraft } = run;
+  const loaded = load(run.text, { set, readFile: context.readFile });
+  const { diagnostics, syntax, files } = loaded.analysis;
+  if (!loaded.model) return { type: "invalid", file, diagnostics };
+  const options = resolveOptions(run.settings, loaded.model.options, run.choice, isDraft ? DRAFT : {});
+  const procedure = isDraft ? draft : PROCEDURES[run.kind];
+  const present = procedure({ ...loaded, file, tree: syntax, set, start }, options, context);
   if (context.isAbandoned()) return { type: "stopped" };
   const dataFiles = dataFolder === undefined ? [] : files.map(({ path }) => dataPath(dataFolder, path));
   return { type: "report", ...present(), dataFiles };
 }
 
 const solve: Procedure = (source, options, context) => {
-  const log = new FrameLog();
-  const result = solveAloud(source.model, options, context, (frame) => log.add(frame));
-  return () => ({
-    report: buildReport(source, result, log.frames),
-    solution: solutionOf(source.model, result),
+  const { result, log } = fromLastAnswer(source, (started) => {
+    const log = new FrameLog();
+    return { log, result: solveAloud(started, options, context, (frame) => log.add(frame)) };
   });
+  return () => ({ report: buildReport(source, result, log.frames), solution: solutionOf(source, result) });
 };
+
+const draft: Procedure = (source, options, { isCancelled }) => {
+  const { result } = fromLastAnswer(source, ({ model }) => ({
+    result: solveModel(model, options, { isCancelled }),
+  }));
+  return () => ({ report: buildDraft(source, result) });
+};
+
+/** An answer for other values of the params can be a bad start, and then the model's own start gets its turn. */
+function fromLastAnswer<Attempt extends { result: Result }>(
+  source: Subject,
+  attempt: (started: Subject) => Attempt,
+): Attempt {
+  if (!source.start) return attempt(source);
+  const warm = attempt({ ...source, model: startingFrom(source.model, source.start) });
+  const { status, optimality } = warm.result;
+  const isDoubtful =
+    status === "failed" || status === "inaccurate" || (status === "infeasible" && optimality === "local");
+  const cold = isDoubtful ? attempt(source) : undefined;
+  return cold?.result.status === "optimal" ? cold : warm;
+}
 
 const compare: Procedure = (source, options, context) => {
   const methods = ["discretization", "reduction"] as const;
-  const results = methods.map((method) => solveAloud(source.model, { ...options, method }, context));
+  const results = methods.map((method) => solveAloud(source, { ...options, method }, context));
   return () => ({
     report: buildComparison(source, results),
-    solution: solutionOf(source.model, results[methods.indexOf(options.method)]),
+    solution: solutionOf(source, results[methods.indexOf(options.method)]),
   });
 };
 
@@ -77,7 +106,7 @@ function referenceOptions({ starts, seed, timeout }: Options): Options {
 }
 
 function solveAloud(
-  model: Model,
+  source: Parametric,
   options: Options,
   { send, isCancelled }: RunContext,
   onFrame?: (frame: Frame) => void,
@@ -88,18 +117,13 @@ function solveAloud(
     send({ type: "rows", method: options.method, rows: [{ ...row, inner: [] }] });
     onProgress(progressText(row));
   };
-  return solveModel(model, options, { onRow, onProgress, onFrame, isCancelled });
+  const onBound = (step: BoundStep) => {
+    send({ type: "bounds", steps: [step] });
+    onProgress(progressText(step));
+  };
+  return solveParametric(source, options, { onRow, onBound, onProgress, onFrame, isCancelled });
 }
 
-function solutionOf(model: Model, result: Result): Solution {
-  const { status, message, findings, variables } = result;
-  return {
-    status,
-    message,
-    summary: objectiveSummary(result),
-    brief: statusSummary(result),
-    notes: inlineResults(model, result),
-    findings,
-    variables,
-  };
+function solutionOf({ model, set }: Subject, result: Result): Solution {
+  return { ...inlineSummary(model, result, set), variables: result.variables };
 }

@@ -3,8 +3,10 @@ import { analyze, type Analysis, type ReadFile } from "../../analysis";
 import type { Model, VariableBlock } from "../../model/model";
 import type { Result, VariableValue } from "../../model/result";
 import { flatten, partsOf, type Entry } from "../../model/point";
-import type { OffsetEdit, StartOutcome } from "./protocol";
+import type { EditOutcome, OffsetEdit, Refusal } from "./protocol";
 import { startLiteral } from "./start-literal";
+
+export const BAD_MODEL = refusal("The model has errors. Mend them, and try again.");
 
 type Declaration = StatementOf<"var">;
 
@@ -12,10 +14,10 @@ type Declaration = StatementOf<"var">;
  * The edits that make a solution the model's start. The text may have changed since the solve: a variable takes its
  * value if it still has its name and shape, moved inside its present bounds.
  */
-export function startEdits(text: string, variables: Result["variables"], readFile?: ReadFile): StartOutcome {
+export function startEdits(text: string, variables: Result["variables"], readFile?: ReadFile): EditOutcome {
   const analysis = analyze(text, { readFile });
   const { model } = analysis;
-  if (!model) return refusal("The model has errors. Mend them, and try again.");
+  if (!model) return BAD_MODEL;
   const start = [...model.start];
   const literals = new Map<string, string>();
   for (const block of model.variables) {
@@ -48,7 +50,7 @@ export function applyEdits(text: string, edits: readonly OffsetEdit[]): string {
   return pieces.join("") + text.slice(ordered.at(-1)?.end ?? 0);
 }
 
-function refusal(message: string): StartOutcome {
+export function refusal(message: string): Refusal {
   return { type: "refused", message };
 }
 

@@ -1,6 +1,7 @@
 // The entry of the thread that analyses, solves and builds reports. An exception ends it, and the pool reports that.
 import { parentPort, workerData } from "node:worker_threads";
 import { readerOf } from "../data-access";
+import { exportedCode, paramEdits, performVary } from "./exploring";
 import { WISH, type FromWorker, type Job, type OutcomeOf, type ToWorker, type WorkerData } from "./job";
 import { performRun, type RunContext } from "./run";
 import { startEdits } from "./start-edits";
@@ -19,16 +20,24 @@ function post(message: FromWorker): void {
 
 function perform(job: Job, wish: Int32Array): OutcomeOf<Job> {
   const readFile = readerOf(job.access);
-  if (job.task === "start") return startEdits(job.text, job.variables, readFile);
-  return performRun(
-    { ...job, dataFolder: job.access.folder },
-    {
-      readFile,
-      send: (update) => post({ update }),
-      isCancelled: () => Atomics.load(wish, 0) !== WISH.finish,
-      isAbandoned: () => Atomics.load(wish, 0) === WISH.nothing,
-    },
-  );
+  const context: RunContext = {
+    readFile,
+    send: (update) => post({ update }),
+    isCancelled: () => Atomics.load(wish, 0) !== WISH.finish,
+    isAbandoned: () => Atomics.load(wish, 0) === WISH.nothing,
+  };
+  switch (job.task) {
+    case "run":
+      return performRun({ ...job, dataFolder: job.access.folder }, context);
+    case "vary":
+      return performVary(job, context);
+    case "start":
+      return startEdits(job.text, job.variables, readFile);
+    case "params":
+      return paramEdits(job, readFile);
+    case "code":
+      return exportedCode(job, readFile);
+  }
 }
 
 function warmUp(): void {
