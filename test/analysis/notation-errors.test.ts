@@ -89,7 +89,7 @@ describe("what is ambiguous has a quick fix", () => {
 
 describe("derivatives and integrals", () => {
   constraints([
-    ["«integral(t for t in [0, 1])» <= y", "bad-integral", "not available"],
+    ["«integral(t for t in [inf, inf])» <= y", "bad-integral", "same infinity"],
     ["diff(y^2, «y») <= 1", "bad-derivative", "neither"],
     ["diff(p(t), t, «-1») <= 1 for t in [0, 1]", "bad-derivative", "at least 0"],
     ["integral(y for k in «1..3») <= 1", "bad-interval", "`sum`"],

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { BUILTINS } from "../../server/src/expression/builtins";
 import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { Graph } from "../../server/src/expression/graph";
+import { BUILTIN_NAMES } from "../proof/random";
 import { seeded } from "../solver/support";
 import { differentiable } from "./support";
 
@@ -37,7 +38,7 @@ function randomExpression(graph, random, depth, pool = []) {
     () => binary("^", tame(), constant(random.pick([2, 3, 7, -1, -2, 0.5, 1.5])), Math.pow),
     () => binary("min", inner(), inner(), Math.min),
     () => binary("max", inner(), inner(), Math.max),
-    () => call(random.pick(Object.keys(BUILTINS)), tame()),
+    () => call(random.pick(BUILTIN_NAMES), tame()),
     () => call(random.pick(["sin", "cos", "atan", "sinc", "erf"]), times(constant(random.normal()), inner())),
     () => {
       const [gap, yes, no] = [inner(), inner(), inner()];
@@ -110,7 +111,7 @@ describe.each(Array.from({ length: 120 }, (_, seed) => seed))("random expression
   });
 });
 
-test.each(Object.keys(BUILTINS))("%s has the slope and curvature of finite differences", (name) => {
+test.each(BUILTIN_NAMES)("%s has the slope and curvature of finite differences", (name) => {
   const { value, slope, curvature } = BUILTINS[name];
   for (const a of [0.05, 0.3, 0.7]) {
     const plain = ([z]) => value(z);

@@ -1,8 +1,11 @@
-import { BUILTINS, type BuiltinName } from "../../server/src/expression/builtins";
+import type { BuiltinName } from "../../server/src/expression/builtins";
 import type { Graph } from "../../server/src/expression/graph";
 import type { Axis, NodeId } from "../../server/src/expression/node";
 
-export const BUILTIN_NAMES = Object.keys(BUILTINS) as BuiltinName[];
+export const BUILTIN_NAMES =
+  "sin cos tan asin acos atan sinh cosh tanh exp log log2 log10 sqrt abs erf sinc".split(
+    " ",
+  ) as BuiltinName[];
 
 /** Seeded random numbers, boxes and expressions. */
 export class Random {

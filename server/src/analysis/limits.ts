@@ -1,5 +1,5 @@
 import { SYNTAX_LIMITS } from "../../../grammar/limits";
-import { MAX_DERIVATIVE_ORDER } from "./expansion/pending-calculus";
+import { MAX_DERIVATIVE_ORDER } from "../calculus";
 import { MAX_INDICES } from "../model/model";
 
 /** Past any of these a model is refused. A loop that is plainly headed past one is refused on the way. */

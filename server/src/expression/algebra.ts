@@ -11,7 +11,7 @@ interface NodeMaker {
 
 /** Shorthand for writing formulas into a graph. */
 export class Algebra {
-  constructor(private readonly graph: NodeMaker) {}
+  constructor(protected readonly graph: NodeMaker) {}
 
   number(value: number): NodeId {
     return this.graph.constant(value);

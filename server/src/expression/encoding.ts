@@ -2,7 +2,7 @@
 
 import { HEADER_SIZE, INSTRUCTION_SIZE, TERM_SIZE } from "../../kernel/codes";
 import { zeros } from "./buffers";
-import type { Instruction } from "./tape";
+import type { Instruction } from "./instruction";
 
 export function encode(
   instructions: readonly Instruction[],

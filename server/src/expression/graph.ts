@@ -123,12 +123,18 @@ export class Graph {
     return this.push({ kind: "supremum", set, body }, NONLINEAR, this.contents[body] | HAS_SUPREMUM);
   }
 
-  /** A node of its own with the value of `sum`, which approximates the integral. Once rebuilt, it is a plain sum. */
-  rule(integral: Integral, sum: NodeId): NodeId {
+  /** A node of its own with the value of `sum`, which approximates the integral. Rebuilt, it keeps its record. */
+  rule(integral: Integral, sum = integral.sum): NodeId {
     const node = { kind: "binary", operator: "+", left: sum, right: this.constant(0) } as const;
-    const id = this.push(node, this.degrees[sum], this.contents[sum]);
-    this.integrals.set(id, integral);
+    const key = `rule ${integral.integrand} ${integral.index} ${integral.low} ${integral.high} ${integral.sum} ${sum}`;
+    const id = this.share(key, node, this.degrees[sum], this.contents[sum]);
+    if (!this.integrals.has(id)) this.integrals.set(id, integral);
     return id;
+  }
+
+  /** A number of which a proof knows only that it is within `radius` of 0. */
+  uncertainty(radius: number): NodeId {
+    return this.push({ kind: "call", name: "uncertainty", argument: this.constant(radius) }, 0, 0);
   }
 
   /** The number that a constant node holds. */
@@ -218,10 +224,12 @@ export class Graph {
   rebuild(id: NodeId, [a, b, c]: NodeId[]): NodeId {
     const node = this.nodes[id];
     switch (node.kind) {
-      case "binary":
-        return this.binary(node.operator, a, b);
+      case "binary": {
+        const integral = this.integrals.get(id);
+        return integral ? this.rule(integral, a) : this.binary(node.operator, a, b);
+      }
       case "call":
-        return this.call(node.name, a);
+        return a === node.argument ? id : this.call(node.name, a);
       case "interp":
         return this.interp(node.table, a);
       case "select":

@@ -1,7 +1,7 @@
 // Finds the sums such as Σ a[k]·cos(k·w), whose sines and cosines the kernel computes by rotations.
 
 import { DirectCall, Op } from "../../kernel/codes";
-import type { Instruction } from "./tape";
+import type { Instruction } from "./instruction";
 
 // Fewer calls than this do not repay the rotation's own sine and cosine.
 const SHORTEST_RUN = 6;

@@ -16,7 +16,7 @@ export type PublicName =
   | "ceil"
   | "round";
 
-export type PlainName = PublicName | "softplus" | "lncosh";
+export type PlainName = PublicName | "softplus" | "lncosh" | "uncertainty";
 
 /** Functions of one argument that differ in some whole parameters. */
 export type Family = "gegenbauer" | "bspline" | "besselj" | "besseli" | "polygamma" | "sinc";

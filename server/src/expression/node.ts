@@ -55,19 +55,14 @@ export interface Limits {
   readonly high: NodeId;
 }
 
-/** Gauss's rule with so many points, on a part of an axis. */
-export interface Panel {
-  readonly low: number;
-  readonly high: number;
-  readonly points: number;
-}
-
-/** An integral over a box, for which a node holds a rule that is not exact. */
+/** An integral between finite numbers, of which a node holds an approximation. */
 export interface Integral {
   readonly integrand: NodeId;
-  readonly axes: readonly Axis[];
-  /** Those of each axis. The rule is their product. */
-  readonly panels: readonly (readonly Panel[])[];
+  readonly index: NodeId;
+  readonly low: number;
+  readonly high: number;
+  /** The quadrature rule, as it was written out. */
+  readonly sum: NodeId;
 }
 
 export type Node =

@@ -3,7 +3,10 @@ import { numberOfBuiltin } from "./builtins";
 import { encode } from "./encoding";
 import type { Graph } from "./graph";
 import { markHarmonics } from "./harmonics";
+import { Instruction, type Term } from "./instruction";
 import { operandsOf, type Axis, type Node, type NodeId, type Table, type Test } from "./node";
+
+export type { Instruction };
 
 /**
  * Expressions as a straight-line program. Instruction i writes slot i. The slots come in three stages, so that each
@@ -23,35 +26,11 @@ export interface Tape {
   readonly code: Float64Array;
 }
 
-/** weight · left · right, where `left` may be NONE. A factor that is free of the indices stands on the left. */
-export interface Term {
-  readonly weight: number;
-  readonly left: number;
-  readonly right: number;
-}
-
-/** `Op` says what the fields mean to each operation. */
-export class Instruction {
-  gap = NONE;
-  /** For the first of a run of harmonics, the run's length. */
-  harmonics = 0;
-  variant = 0;
-  terms: readonly Term[] = NO_TERMS;
-
-  constructor(
-    readonly op: Op,
-    readonly a = NONE,
-    readonly b = NONE,
-    readonly constant = 0,
-  ) {}
-}
-
 const TEST_CODES: Record<Test, TestCode> = {
   "<": TestCode.Below,
   "<=": TestCode.AtMost,
   "==": TestCode.Equal,
 };
-const NO_TERMS: readonly Term[] = [];
 
 export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readonly Axis[]): Tape {
   const kept = nodesWithSlots(graph, roots);

@@ -46,7 +46,7 @@ export class Run {
 
   constructor(
     readonly options: Options,
-    readonly naming: Naming,
+    public naming: Naming,
     readonly hooks: SolveHooks,
   ) {}
 

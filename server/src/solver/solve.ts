@@ -7,6 +7,7 @@ import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
 import { isLeftToProve, needsGlobalSearch, searchGlobally } from "./global";
 import { isLinearWithIntegers, solveWithIntegers } from "./integer";
+import { withAccurateIntegrals, withIntegralsAt } from "./integrals";
 import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
 import { bareResult, resultOf } from "./outcome/result";
@@ -25,8 +26,8 @@ const TIME_FOR_VALUES = 10;
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
   const result = optimize(model, options, hooks);
-  result.values =
-    model.shown.length > 0 ? shownValues(model, pointOf(result), minimiserFor(options, hooks)) : {};
+  const x = model.shown.length > 0 && pointOf(result);
+  result.values = x ? shownValues(withIntegralsAt(model, x), x, minimiserFor(options, hooks)) : {};
   return result;
 }
 
@@ -45,6 +46,10 @@ function minimiserFor({ certify }: Options, { isCancelled }: SolveHooks): Minimi
 
 function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
   const run = new Run(options, new Naming(model), hooks);
+  return withAccurateIntegrals(run, (model) => optimizeOnce(model, run));
+}
+
+function optimizeOnce(model: Model, run: Run): Result {
   const solve = (model: Model, plan?: Plan) => solveProblem(new Context(reformulate(model, plan), run));
   const attempt = (model: Model, first = solve(model)) => withAuditedSets(model, first, solve);
   try {

@@ -26,7 +26,7 @@ export function isPiecewise({ instructions }: Tape): boolean {
 }
 
 function hasPieces({ op, variant }: Instruction): boolean {
-  if (op === Op.Call) return NUMBERED_BUILTINS[variant].crease !== undefined;
+  if (op === Op.Call) return NUMBERED_BUILTINS[variant].kink !== undefined;
   return op === Op.Select || op === Op.Interp || op === Op.Min || op === Op.Max;
 }
 
@@ -35,8 +35,8 @@ export function switchesOf(graph: Graph, id: NodeId): NodeId[] {
   const node = graph.nodes[id];
   if (node.kind === "select") return [node.gap];
   if (node.kind === "call") {
-    const { crease } = BUILTINS[node.name];
-    return crease ? [crease(new Algebra(graph), node.argument)] : [];
+    const { kink } = BUILTINS[node.name];
+    return kink ? [kink(new Algebra(graph), node.argument)] : [];
   }
   if (node.kind === "interp" && node.table.xs.length <= MOST_SWITCHES) {
     return node.table.xs.slice(1, -1).map((knot) => graph.binary("-", node.argument, graph.constant(knot)));

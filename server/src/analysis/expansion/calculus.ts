@@ -1,5 +1,5 @@
 import type { Call, Expression, Loop, Name } from "../../../../grammar/tree";
-import { differentiate, integrate, substitute } from "./pending-calculus";
+import { differentiate, integrate, substitute } from "../../calculus";
 import type { NodeId } from "../../expression/node";
 import { LIMITS } from "../limits";
 import { withoutGroups } from "../names/check-context";

@@ -1,6 +1,6 @@
 import { error } from "../../../../grammar/problem";
 import type { Statement, StatementOf } from "../../../../grammar/tree";
-import { adaptModel } from "./pending-calculus";
+import { adaptModel } from "../../calculus";
 import type { ArrayPlot, Constraint, Model, Objective, Plot, Slider } from "../../model/model";
 import { optionFault, type Options } from "../../model/options";
 import type { DataFiles } from "../data/data-files";

@@ -90,6 +90,25 @@ export class BSpline {
     });
   }
 
+  /** The polynomial of one span. The recurrence runs on coefficients, in powers of the distance from its start. */
+  pieceNode(g: Algebra, u: NodeId, span: number): NodeId {
+    const { degree } = this;
+    const ramp = (factor: number[], from: number, to: number) => {
+      const slope = from === to ? 0 : 1 / (to - from);
+      return factor.map((c, j) => slope * (c * (span - from) + (j > 0 ? factor[j - 1] : 0)));
+    };
+    const powers = [...Array(degree + 1).keys()];
+    const rows = powers.map((k) => powers.map((j) => Number(j === 0 && k === this.knotOf(span))));
+    for (let p = 1; p <= degree; p++) {
+      for (let k = 0; k + p <= degree; k++) {
+        const falling = ramp(rows[k + 1], this.knot(k + p + 1), this.knot(k + 1));
+        rows[k] = ramp(rows[k], this.knot(k), this.knot(k + p)).map((c, j) => c + falling[j]);
+      }
+    }
+    const offset = g.shift(u, -span);
+    return rows[0].reduceRight((sum, c) => g.shift(g.times(sum, offset), c), g.number(0));
+  }
+
   node(g: Algebra, u: NodeId): NodeId {
     const { degree, spans, place } = this;
     if (degree > 0) return g.call(memberName("bspline", degree, spans, place), u);
@@ -111,7 +130,12 @@ export function bsplineMember(degree: number, spans: number, place: number): Bui
     slope: sumOf(first),
     curvature: sumOf(second),
     derivative: (g, a) => g.sum(first.map(({ weight, spline }) => g.scale(weight, spline.node(g, a)))),
-    ...(degree === 1 && { crease: (g, a) => g.call("sin", g.scale(Math.PI, a)) }),
+    ...(degree === 1 && { kink: (g, a) => g.call("sin", g.scale(Math.PI, a)) }),
+    pieces: {
+      at: (a) => Math.min(Math.max(spline.spanOf(a), spline.knot(0) - 1), spline.knot(degree + 1)),
+      startOf: (span) => span,
+      formulaOf: (g, a, span) => spline.pieceNode(g, a, span),
+    },
     degree,
   };
 }

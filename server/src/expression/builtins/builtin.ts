@@ -29,9 +29,20 @@ export interface Builtin {
   /** Vanishes at the poles. */
   readonly poleGap?: (a: number) => number;
   /** A formula that changes its sign where the function has a kink or a jump. */
-  readonly crease?: (algebra: Algebra, a: NodeId) => NodeId;
+  readonly kink?: (algebra: Algebra, a: NodeId) => NodeId;
+  /** Set where it changes from one polynomial to another. */
+  readonly pieces?: Pieces;
   /** The degree of a polynomial, or of the pieces of a piecewise one. */
   readonly degree?: number;
+  /** Set where it is a mixture of exp(c·a), with real or imaginary c of modulus at most 1. */
+  readonly exponentials?: "real" | "imaginary";
+}
+
+/** The pieces of a function, numbered from left to right. */
+export interface Pieces {
+  readonly at: (a: number) => number;
+  readonly startOf: (piece: number) => number;
+  readonly formulaOf: (algebra: Algebra, a: NodeId, piece: number) => NodeId;
 }
 
 export const CONVEX_THEN_CONCAVE = { shapeIfNegative: "convex", shapeIfPositive: "concave" } as const;

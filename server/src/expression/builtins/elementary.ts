@@ -20,7 +20,7 @@ function logarithm(help: string, value: (a: number) => number, logOfBase: number
   };
 }
 
-/** A function that is constant between jumps, which lie `offset` beyond the whole numbers. */
+/** A function that is k from k + `offset` to k + `offset` + 1. */
 function staircase(help: string, value: (a: number) => number, offset: number): Builtin {
   return {
     help,
@@ -28,7 +28,8 @@ function staircase(help: string, value: (a: number) => number, offset: number): 
     slope: () => 0,
     curvature: () => 0,
     derivative: (g) => g.number(0),
-    crease: (g, a) => g.call("sin", g.scale(Math.PI, g.shift(a, -offset))),
+    kink: (g, a) => g.call("sin", g.scale(Math.PI, g.shift(a, -offset))),
+    pieces: { at: value, startOf: (k) => k + offset, formulaOf: (g, _, k) => g.number(k) },
     degree: 0,
   };
 }
@@ -44,6 +45,7 @@ export const ELEMENTARY = {
     slope: Math.cos,
     curvature: (_, v) => -v,
     derivative: (g, a) => g.call("cos", a),
+    exponentials: "imaginary",
   },
   cos: {
     help: "The cosine of an angle in radians.",
@@ -51,6 +53,7 @@ export const ELEMENTARY = {
     slope: (a) => -Math.sin(a),
     curvature: (_, v) => -v,
     derivative: (g, a) => g.scale(-1, g.call("sin", a)),
+    exponentials: "imaginary",
   },
   tan: {
     help: "The tangent of an angle in radians.",
@@ -98,6 +101,7 @@ export const ELEMENTARY = {
     slope: Math.cosh,
     curvature: (_, v) => v,
     derivative: (g, a) => g.call("cosh", a),
+    exponentials: "real",
     ...CONCAVE_THEN_CONVEX,
     increasing: true,
   },
@@ -107,6 +111,7 @@ export const ELEMENTARY = {
     slope: Math.sinh,
     curvature: (_, v) => v,
     derivative: (g, a) => g.call("sinh", a),
+    exponentials: "real",
     shape: "convex",
   },
   tanh: {
@@ -124,6 +129,7 @@ export const ELEMENTARY = {
     slope: (_, v) => v,
     curvature: (_, v) => v,
     derivative: (_, __, v) => v,
+    exponentials: "real",
     shape: "convex",
     increasing: true,
   },
@@ -147,7 +153,9 @@ export const ELEMENTARY = {
     slope: Math.sign,
     curvature: () => 0,
     derivative: (g, a) => g.ifNegative(a, g.number(-1), g.number(1)),
-    crease: (_, a) => a,
+    kink: (_, a) => a,
+    pieces: { at: (a) => Number(a >= 0), startOf: () => 0, formulaOf: (g, a, k) => g.scale(2 * k - 1, a) },
+    degree: 1,
     shape: "convex",
   },
   asinh: {
@@ -188,6 +196,7 @@ export const ELEMENTARY = {
     slope: Math.exp,
     curvature: (_, __, slope) => slope,
     derivative: (g, a) => g.call("exp", a),
+    exponentials: "real",
     shape: "convex",
     increasing: true,
   },
@@ -213,10 +222,10 @@ export const ELEMENTARY = {
     increasing: true,
   },
   floor: staircase("The greatest whole number that is not above x.", Math.floor, 0),
-  ceil: staircase("The least whole number that is not below x.", (a) => Math.ceil(a) + 0, 0),
+  ceil: staircase("The least whole number that is not below x.", (a) => Math.ceil(a) + 0, -1),
   round: staircase(
     "The nearest whole number. Halves go away from 0.",
     (a) => (a < 0 ? 0 - Math.round(-a) : Math.round(a)),
-    0.5,
+    -0.5,
   ),
 } satisfies Record<string, Builtin>;

@@ -2,12 +2,12 @@ import { tableByName, type BuiltinName, type PublicName } from "../names";
 import { bsplineMember, gegenbauerMember } from "./bases";
 import type { Builtin } from "./builtin";
 import { ELEMENTARY } from "./elementary";
-import { besselMember, polygammaMember, sincMember, SPECIAL } from "./special";
+import { besselMember, INTERNAL, polygammaMember, sincMember, SPECIAL } from "./special";
 
 export type { Builtin, BuiltinName };
 
 export const BUILTINS = tableByName<Builtin>(
-  { ...ELEMENTARY, ...SPECIAL },
+  { ...ELEMENTARY, ...SPECIAL, ...INTERNAL },
   {
     gegenbauer: gegenbauerMember,
     bspline: bsplineMember,
@@ -18,13 +18,7 @@ export const BUILTINS = tableByName<Builtin>(
   },
 );
 
-export const PUBLIC_NAMES = Object.keys(BUILTINS).filter(
-  (name) => name !== "softplus" && name !== "lncosh",
-) as readonly PublicName[];
-
-// Until the language takes its functions from MATH_FUNCTIONS, it must not find these.
-const UNLISTED = "asinh acosh atanh expm1 log1p cbrt floor ceil round erfc gamma lgamma softplus lncosh";
-for (const name of UNLISTED.split(" ")) Object.defineProperty(BUILTINS, name, { enumerable: false });
+export const PUBLIC_NAMES = Object.keys({ ...ELEMENTARY, ...SPECIAL }) as readonly PublicName[];
 
 const numbered = [BUILTINS.cos, BUILTINS.sin, BUILTINS.exp, BUILTINS.sqrt];
 const numbers = new Map(numbered.map((builtin, number) => [builtin, number]));

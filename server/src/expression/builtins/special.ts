@@ -27,6 +27,7 @@ export function sincMember(order: number): Builtin {
     slope: (a) => sincDerivative(order + 1, a),
     curvature: (a) => sincDerivative(order + 2, a),
     derivative: (g, a) => g.call(memberName("sinc", order + 1), a),
+    exponentials: "imaginary",
   };
 }
 
@@ -92,6 +93,17 @@ export const SPECIAL = {
     derivative: (g, a) => g.call(memberName("polygamma", 0), a),
     shapeIfPositive: "convex",
     ...GAMMA_POLES,
+  },
+} satisfies Record<string, Builtin>;
+
+/** Those that a model cannot call. */
+export const INTERNAL = {
+  uncertainty: {
+    help: "An unknown number between -x and x.",
+    value: () => 0,
+    slope: () => 0,
+    curvature: () => 0,
+    derivative: (g) => g.number(0),
   },
   softplus: {
     help: "log(1 + exp(x)), also where exp(x) overflows.",

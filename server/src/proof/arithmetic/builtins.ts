@@ -11,6 +11,7 @@ import { gegenbauerEnclosure } from "./orthogonal";
 import * as series from "./series";
 import { lncoshEnclosure, softplusEnclosure } from "./softplus";
 import { staircase } from "./staircase";
+import { constant } from "./taylor";
 
 export type { BuiltinEnclosure };
 
@@ -80,6 +81,10 @@ const plain = {
   floor: staircase(BUILTINS.floor.value, 0),
   ceil: staircase(BUILTINS.ceil.value, -1),
   round: staircase(BUILTINS.round.value, -0.5),
+  uncertainty: {
+    range: (a) => interval(-a.high, a.high),
+    model: (_, a) => constant(0, a.high),
+  },
   softplus: softplusEnclosure,
   lncosh: lncoshEnclosure,
 } satisfies Record<string, BuiltinEnclosure>;

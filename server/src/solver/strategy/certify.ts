@@ -1,3 +1,4 @@
+import { ProvableIntegrals } from "../../calculus";
 import { copyOf } from "../../expression/buffers";
 import { rangeOver } from "../../proof/arithmetic";
 import type { Certificate } from "../../model/result";
@@ -42,6 +43,7 @@ export function certify(context: Context, separation: Separation): Proof {
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
   const x = copyOf(separation.x);
+  const integrals = new ProvableIntegrals(run.naming.model, separation.x, () => run.checkpoint());
   const results: Checked[] = [];
   for (const batch of independentBatches(problem).map(claimants)) {
     const claims = batch.map((condition) => {
@@ -50,7 +52,9 @@ export function certify(context: Context, separation: Separation): Proof {
       // A maximum in the objective is no constraint: it only has to be bounded about as closely as it is large.
       const size = condition.position === null ? numerics.conditionSizes[condition.id] : 0;
       const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
-      return { ...subjectOf(context, separation, condition), allowance, goal: share * goal };
+      const subject = subjectOf(context, separation, condition);
+      const [node, set] = [integrals.of(subject.node), integrals.ofSet(subject.set)];
+      return { ...subject, node, set, allowance, goal: share * goal };
     });
     const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined);
     batch.forEach((condition, k) => {
@@ -89,8 +93,16 @@ export function certify(context: Context, separation: Separation): Proof {
   };
   if (failure)
     certificate.reason = reasonFor(failure.outcome, run.naming.constraintPhrase(failure.condition.position));
-  const worstCase = problem.isMinimax ? rangeOver(graph, problem.objective, [], x, x).high : Infinity;
-  if (Number.isFinite(worstCase)) certificate.objectiveBound = problem.sign * worstCase + 0;
+  if (!integrals.areEnclosed) {
+    certificate.verdict = "unproved";
+    certificate.bound = null;
+    certificate.reason ??= "The error of an integral could not be bounded closely enough.";
+  }
+  const worstCase = problem.isMinimax
+    ? rangeOver(graph, integrals.of(problem.objective), [], x, x).high
+    : Infinity;
+  if (Number.isFinite(worstCase) && integrals.areEnclosed)
+    certificate.objectiveBound = problem.sign * worstCase + 0;
   return { certificate, witnesses, singularity, cancellation: cancellationIn(results, run.naming) };
 }
 
