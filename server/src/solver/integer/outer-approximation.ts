@@ -62,7 +62,8 @@ export class OuterApproximation {
     const { context, candidates, relaxed } = this;
     const pool = new RowPool(context, candidates.nearest.x);
     pool.add([...relaxed.support, ...context.search.hints]);
-    candidates.try(candidates.nearest.x, pool);
+    // Showing that no real values mend a rounded point would cost more than HiGHS needs to find a better one.
+    if (candidates.nearest.isFeasible) candidates.try(candidates.nearest.x, pool);
     for (let idle = 0; !this.isClosed(this.bound);) {
       context.run.checkpoint();
       if (idle === TOLERANCES.length) return "stalled";
@@ -97,10 +98,10 @@ export class OuterApproximation {
         shouldStop: () => context.run.interruption !== undefined || this.isClosed(this.bound) || !isInScale(),
       },
     );
-    if (master.x) candidates.try(master.x, pool);
     // The incumbent meets the rows, so only HiGHS's tolerances can have left it out.
     if (master.end !== "failed" && !(master.end === "infeasible" && candidates.incumbent))
       raiseBound(master.bound, master.nodes);
+    if (master.x) candidates.try(master.x, pool);
     this.record(master, centre.x);
   }
 
