@@ -73,6 +73,13 @@ subject to\n 12223*x[1] + 12224*x[2] + 36674*x[3] + 61119*x[4] == 89643482`);
   expectOptimum(result, 7334, 0);
 });
 
+test("a knapsack holds whichever three weights rise", () => {
+  // By trying all 4,096 choices.
+  const result = solve(`var x[1..12] binary\nmaximize sum((3 + cos(i)) * x[i] for i in 1..12)\nsubject to
+ sum((2 + sin(2*i)) * (1 + 0.3*u[i]) * x[i] for i in 1..12) <= 11 for u[1..12] in [-1, 1] where norm(u, 1) <= 3`);
+  expectOptimum(result, 19.53046525847838, 0);
+});
+
 test("a monic polynomial with whole coefficients is least at (t - t^2)^4", () => {
   const text = "var k[0..7] integer\nminimize max(abs(t^8 + sum(k[i]*t^i for i in 0..7)) for t in [0, 1])";
   expectOptimum(solve(text), 1 / 256, 0);

@@ -25,8 +25,9 @@ export class Candidates {
     private readonly integers: ReadonlySet<number>,
     x: Float64Array,
   ) {
-    const { lower, upper, modelSize } = context.problem;
-    this.hasReals = lower.some((low, i) => i < modelSize && low < upper[i] && !integers.has(i));
+    const { lower, upper, stages } = context.problem;
+    const epigraphs = new Set(stages.map(({ epigraph }) => epigraph));
+    this.hasReals = lower.some((low, i) => low < upper[i] && !integers.has(i) && !epigraphs.has(i));
     this.nearest = context.separateOnce(x.map((value, i) => (integers.has(i) ? Math.round(value) : value)));
   }
 
@@ -79,6 +80,7 @@ export class Candidates {
   private isImprovement({ context, answer: { outcome, certificate } }: Candidate): boolean {
     const { end, separation } = outcome;
     if (end === "unbounded" || end === "undefined") return true;
+    if (certificate?.verdict === "refuted") return false;
     // A point whose proof was cut short does not displace one that has its proof.
     const isCutShort = certificate?.verdict === "unproved" && context.run.interruption !== undefined;
     return separation.isFeasible && separation.objective < this.objective && !(isCutShort && this.incumbent);

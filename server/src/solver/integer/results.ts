@@ -13,7 +13,7 @@ import { violationOf, type Separation } from "../separation";
 import type { End, OuterApproximation } from "./outer-approximation";
 
 const ONLY_REAL = "The bound is that of the model in real numbers.";
-const NOT_RIGOROUS = "but its search ignores rounding errors, and so is no proof.";
+const NOT_RIGOROUS = "but its search ignores rounding errors";
 
 /** `proved` is the rigorous bound, in the sense of minimising. */
 export function resultOfSearch(search: OuterApproximation, end: End, proved: number): Result {
@@ -70,9 +70,9 @@ function certificateOf(search: OuterApproximation, end: End, proved: number): Op
 
 function claimOf({ context, bound, candidates }: OuterApproximation, end: End): string {
   if (end === "closed")
-    return `HiGHS found no ${candidates.incumbent ? "better " : ""}whole numbers, ${NOT_RIGOROUS}`;
+    return `HiGHS found no ${candidates.incumbent ? "better " : ""}whole numbers, ${NOT_RIGOROUS}; the option global proves it for a small model.`;
   const limit = shortNumber(context.problem.sign * bound);
-  return Number.isFinite(bound) ? `HiGHS found that no whole numbers beat ${limit}, ${NOT_RIGOROUS}` : "";
+  return Number.isFinite(bound) ? `HiGHS found that no whole numbers beat ${limit}, ${NOT_RIGOROUS}.` : "";
 }
 
 /** Where the model in real numbers has no answer either, or was stopped. */
