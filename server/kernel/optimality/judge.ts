@@ -15,9 +15,11 @@ export function judge(accuracy: Accuracy, separation: Separation, points: Row[])
   const problem = accuracy.problem;
   const at = separation.evaluation;
   const objective = lineariseObjective(problem, at.x);
-  if (accuracy.isOnFloor(at.objective, roundingIn(objective.gradient, rowsAtPeaks(problem, separation))))
-    return new Judgement(0, 0, true, EMPTY);
   const rows = lineariseRows(problem, at.x, points);
+  let rounding: f64 = 0;
+  for (let j = 0; j < rows.length; j++) rounding += rows[j].multiplier * rows[j].rounding;
+  rounding = Math.max(rounding, roundingIn(objective.gradient, rowsAtPeaks(problem, separation)));
+  if (accuracy.isOnFloor(at.objective, rounding)) return new Judgement(0, 0, true, EMPTY);
   const plain = judgeRows(accuracy, at, objective, rows);
   if (plain.isAcceptable) return plain;
   refitMultipliers(problem, at.x, objective.gradient, rows);

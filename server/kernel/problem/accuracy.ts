@@ -21,6 +21,8 @@ export const ACCEPTED_GAP: f64 = 40;
 const VANISHING = 1e-6;
 // A constraint is held to the tolerance itself, until that is less than this times the tolerance relative to its size.
 const HUGE_CONSTRAINT = 1e-5;
+// The share of the objective's size, per variable, that may be put down to noise.
+const MOST_NOISE = 1e-14;
 
 /** All the tolerances of a solve, in the user's units. */
 export class Accuracy {
@@ -145,14 +147,19 @@ export class Accuracy {
    */
   noiseFloor(rounding: f64): f64 {
     const n = f64(this.problem.size);
-    return this.problem.isMinimax ? this.problem.floor + (rounding * n * n) / 1000 : -Infinity;
+    return this.problem.isMinimax ? this.problem.floor + this.unavoidable((rounding * n * n) / 1000) : -Infinity;
   }
 
   /** Whether the objective is so near its floor that no multipliers are needed to show it optimal. */
   isOnFloor(objective: f64, rounding: f64): bool {
     const floor = this.problem.floor;
-    const margin = Math.max(ROUNDING_MARGIN * rounding, 4 * (this.noiseFloor(rounding) - floor));
+    const margin = Math.max(4 * this.unavoidable(rounding), 4 * (this.noiseFloor(rounding) - floor));
     return rounding > 0 && isFinite(floor) && objective - floor <= margin;
+  }
+
+  /** A step may overshoot to huge terms that cancel. Their rounding is no reason to stop, since another point has less. */
+  private unavoidable(rounding: f64): f64 {
+    return Math.min(rounding, MOST_NOISE * this.problem.size * this.sizes.objective);
   }
 
   isConverged(stationarity: f64, gapRatio: f64): bool {

@@ -53,10 +53,20 @@ export function meetsConditions({ worst, margins }: Separation): boolean {
 /** At a point that has run away, a violation below this many rounding errors is no evidence of a boundary. */
 export const FAR_ROUNDING = 1e3;
 
-export function holdsFarOut({ peaks, margins }: Separation): boolean {
+/** Terms can fade on the way, as 1/x does. So a violation beyond that at `from` is measured against its own terms. */
+export function holdsFarOut({ peaks, margins }: Separation, from?: Separation): boolean {
   return peaks.every((some, id) =>
-    some.every(({ value, rounding }) => value <= margins[id].goal + FAR_ROUNDING * rounding),
+    some.every(
+      (peak) =>
+        peak.value <= margins[id].goal + FAR_ROUNDING * peak.rounding &&
+        !(from && peak.value > from.worst[id] && isPlainlyViolated(peak)),
+    ),
   );
+}
+
+/** By a hundredth of its own terms, whose size its rounding error shows. */
+export function isPlainlyViolated({ value, rounding }: Peak): boolean {
+  return value > (0.01 * rounding) / Number.EPSILON;
 }
 
 /** Whether the stage is that of a maximum over no points. */

@@ -1,4 +1,5 @@
 import { rangeOver } from "../../proof/arithmetic";
+import type { Requirement } from "../problem";
 import { clamp } from "../vectors";
 import type { Draft } from "./assemble";
 import { domainOf, unguardedNodes } from "./domain";
@@ -17,5 +18,24 @@ export function withImpliedBounds(draft: Draft): Draft {
     upper[i] = Math.min(upper[i], domain.high);
     start[i] = clamp(start[i], lower[i], upper[i]);
   }
-  return { ...draft, lower, upper, start, floor: rangeOver(graph, objective, [], lower, upper).low };
+  const least = [...lower];
+  for (const i of errorBoundsIn(draft)) least[i] = Math.max(least[i], 0);
+  return { ...draft, lower, upper, start, floor: rangeOver(graph, objective, [], least, upper).low };
+}
+
+/** The variables d of abs(e) <= d and of -d <= e <= d, on a set that cannot be empty. */
+function errorBoundsIn({ graph, requirements }: Draft): number[] {
+  const sidesOf = (requirement?: Requirement) => {
+    const node = requirement?.set.cuts.length === 0 ? graph.nodes[requirement.node] : undefined;
+    return node?.kind === "binary" && node.operator === "-" ? node : undefined;
+  };
+  return requirements.flatMap((requirement, k) => {
+    const sides = sidesOf(requirement);
+    if (!sides) return [];
+    const [error, bound] = [graph.nodes[sides.left], graph.nodes[sides.right]];
+    if (bound.kind !== "variable") return [];
+    if (error.kind === "call" && error.name === "abs") return [bound.id];
+    const below = requirements[k - 1]?.set === requirement.set ? sidesOf(requirements[k - 1]) : undefined;
+    return below?.right === sides.left && below.left === graph.negate(sides.right) ? [bound.id] : [];
+  });
 }

@@ -1,4 +1,6 @@
 import type { Outcome } from "../frameworks/state";
+import type { Condition } from "../problem";
+import { isPlainlyViolated } from "../separation";
 import { rerun, type Attempt } from "./attempt";
 import { isBetter, isLower } from "./ranking";
 
@@ -14,7 +16,9 @@ export function isOutOfScale(
     const isBent = value !== 0 && problem.curved[i] > 0;
     return FAR * Math.abs(value) < Math.max(Math.abs(centre[i]), isBent ? problem.typical[i] : 0);
   };
-  if (end === "optimal") return separation.x.subarray(0, problem.modelSize).some(hasShrunk);
+  const hasFaded = ({ id, isLinear }: Condition) => !isLinear && separation.peaks[id].some(isPlainlyViolated);
+  if (end === "optimal")
+    return separation.x.subarray(0, problem.modelSize).some(hasShrunk) || problem.conditions.some(hasFaded);
   return (end === "stalled" || end === "limit" || end === "inconsistent") && centre !== separation.x;
 }
 
@@ -24,7 +28,7 @@ export function rescale(outcome: Outcome, attempt: Attempt): Outcome {
   const before = attempt.context;
   const context = (attempt.context = before.around(separation.x, support));
   const isSame = context.problem.typical.every((size, i) => size === before.problem.typical[i]);
-  if (isSame) return outcome;
+  if (isSame && context.separateOnce(separation.x).isFeasible === separation.isFeasible) return outcome;
   const again = rerun(context, RESCALED, separation.x, support);
   const isDisproved = outcome.end === "optimal" && !context.separate(separation.x).isFeasible;
   return isDisproved || isLower(again, outcome) || !isBetter(outcome, again) ? again : outcome;

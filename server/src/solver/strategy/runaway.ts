@@ -55,9 +55,9 @@ function fallsAlongRay(context: Context, from: Separation): boolean {
     if (!isDefined(next)) {
       const hasOverflowed =
         next.objective === -Infinity || furthestOf(problem, last) * RAY_STEP > OVERFLOWING;
-      return hasOverflowed && holdsFarOut(path.length > 1 ? last : next) && fallsSteadily(path);
+      return hasOverflowed && holdsFarOut(path.length > 1 ? last : next, from) && fallsSteadily(path);
     }
-    if (!holdsFarOut(next) || !(next.objective < last.objective)) return false;
+    if (!holdsFarOut(next, from) || !(next.objective < last.objective)) return false;
     last = next;
   }
   return fallsSteadily(path);
