@@ -86,3 +86,42 @@ test.each(["beam-depth", "planck-peak", "orbit-cover", "star-mass", "bohr-radius
     expectOptimum(solve(text, { inner: "norm-relaxed" }), Number(notes.optimum), 0);
   },
 );
+
+describe.each(METHODS)("a constraint whose terms fade or have a pole holds %s", (method) => {
+  test.each([
+    ["log10(c) <= -20 + t", 1e-20],
+    ["log10(c) <= -7 + t", 1e-7],
+    ["log10(c) <= 24 + t", 1e24],
+    ["1/c >= 1e-24/(1 + t)", 1e24],
+    ["1/c^2 >= 1e-20*cos(t/3)", 1e10],
+  ])("%s", (constraint, optimum) => {
+    expectOptimum(
+      solve(`var c >= 0\nmaximize c\nsubject to\n ${constraint} for t in [0, 3]`, { method }),
+      optimum,
+      0,
+    );
+  });
+
+  test("so that it is never called unbounded", () => {
+    const result = solve("var c\nmaximize c\nsubject to\n exp(-c) >= 1e-30", { method });
+    expect(result.status).not.toBe("unbounded");
+    expect(result.objective).toBeLessThanOrEqual(30 * Math.LN10 + 1e-6);
+  });
+});
+
+describe("a filter whose error is rounding alone is optimal", () => {
+  const filter = (M) => `var h[0..${M}]\nlet A(f) = h[0] + 2*sum(h[k]*cos(2*pi*k*f) for k in 1..${M})\n`;
+
+  test("after a step to huge coefficients", () => {
+    const errors = "max(abs(A(f) - 1) for f in [0, 0.1]), max(abs(A(f)) for f in [0.3, 0.5])";
+    expectOptimum(solve(`${filter(80)}minimize max(${errors})`), 0, 1e-11);
+  });
+
+  test.each([(e) => `abs(${e}) <= d`, (e) => `-d <= ${e} <= d`])(
+    "with a variable for the error (%#)",
+    (within) => {
+      const bands = ` ${within("A(f) - 1")} for f in [0, 0.05]\n ${within("A(f)")} for f in [0.4, 0.5]`;
+      expectOptimum(solve(`${filter(70)}var d\nminimize d\nsubject to\n${bands}`), 0, 1e-11);
+    },
+  );
+});

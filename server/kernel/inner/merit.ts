@@ -65,6 +65,9 @@ export class Merit {
 
   /** How much better `to` is than `from`; −∞ where it is undefined. */
   gain(from: Evaluation, to: Evaluation): f64 {
+    // The tangent of a violated log(x) <= c leads to x = 0, from where no slope shows the way back.
+    for (let id = 0; id < to.worst.length; id++)
+      if (to.worst[id] === -Infinity && from.worst[id] > 0) return -Infinity;
     const gain = from.objective - to.objective + (this.penalty(from) - this.penalty(to));
     return isFinite(gain) ? gain : -Infinity;
   }

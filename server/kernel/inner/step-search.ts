@@ -1,7 +1,6 @@
 import { Kind } from "../codes";
 import { FiniteProblem, Iterate, PointId } from "../finite/finite-problem";
 import { linearisePoints } from "../finite/linearise";
-import { Evaluation } from "../generated/records";
 import { Accuracy } from "../problem/accuracy";
 import { isDefined } from "../problem/evaluation";
 import { Step, Subproblem } from "../subproblem/subproblem";
@@ -147,8 +146,7 @@ export class StepSearch {
   /** Of the earlier trials, only the one `spared` keeps its values. */
   private moveTo(x: Vector, step: Step, predicted: f64, fraction: f64, spared: Iterate): Move {
     const to = this.finite.evaluate(x, this.here, spared);
-    const isUsable = isDefined(to.evaluation) && !overshootsToPole(this.here.evaluation, to.evaluation);
-    const gain = isUsable ? this.merit.gain(this.here.evaluation, to.evaluation) : -Infinity;
+    const gain = isDefined(to.evaluation) ? this.merit.gain(this.here.evaluation, to.evaluation) : -Infinity;
     // Adding the noise to both sides is Conn, Gould and Toint's rule (Trust-Region Methods, 17.4.2).
     const noise = 2 * this.merit.noise + f64.MIN_VALUE;
     return new Move(
@@ -159,10 +157,4 @@ export class StepSearch {
       (gain + noise) / (Math.max(0, fraction * predicted) + noise),
     );
   }
-}
-
-/** The tangent of a violated log(x) <= c leads to x = 0, from where no slope shows the way back. */
-function overshootsToPole(from: Evaluation, to: Evaluation): bool {
-  for (let id = 0; id < to.worst.length; id++) if (to.worst[id] === -Infinity && from.worst[id] > 0) return true;
-  return false;
 }

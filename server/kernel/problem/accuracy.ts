@@ -64,7 +64,9 @@ export class Accuracy {
     const epigraph = condition.block.epigraph;
     if (condition.isObjective && epigraph !== NONE)
       return this.tolerance * (Math.abs(x[epigraph]) + this.tolerance * Math.min(1, sides));
-    const size = clamp(rounding / f64.EPSILON, VANISHING * sides, sides);
+    // In exp(−x) ≥ 1e-30 the sides can only meet at the size of the fixed one, however large the other starts.
+    const least = VANISHING * Math.min(sides, condition.fixedSize || sides);
+    const size = clamp(rounding / f64.EPSILON, least, sides);
     return this.tolerance * clamp(1, HUGE_CONSTRAINT * Math.min(size, rounding / f64.EPSILON), size);
   }
 
@@ -147,7 +149,9 @@ export class Accuracy {
    */
   noiseFloor(rounding: f64): f64 {
     const n = f64(this.problem.size);
-    return this.problem.isMinimax ? this.problem.floor + this.unavoidable((rounding * n * n) / 1000) : -Infinity;
+    return this.problem.isMinimax
+      ? this.problem.floor + this.unavoidable((rounding * n * n) / 1000)
+      : -Infinity;
   }
 
   /** Whether the objective is so near its floor that no multipliers are needed to show it optimal. */

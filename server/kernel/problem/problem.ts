@@ -19,6 +19,7 @@ export class Condition {
   readonly isLinear: bool;
   readonly isEquality: bool;
   readonly mayHavePole: bool;
+  readonly fixedSize: f64;
   readonly variableCount: i32;
   readonly g: Expression;
   readonly kinks: Kink[];
@@ -32,6 +33,7 @@ export class Condition {
     this.isLinear = record.isLinear;
     this.isEquality = record.isEquality;
     this.mayHavePole = record.mayHavePole;
+    this.fixedSize = record.fixedSize;
     this.variableCount = record.variableCount;
     const own = record.own;
     this.g = own ? expressionOf(own) : new Expression(block.tape, record.output);

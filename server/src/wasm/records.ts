@@ -124,6 +124,8 @@ export interface ConditionRecord {
   isLinear: boolean;
   isEquality: boolean;
   mayHavePole: boolean;
+  /** The size of its terms that hold no variable, where it is not linear; 0 if there are none. */
+  fixedSize: number;
   variableCount: Integer;
   kinks: KinkRecord[];
 }

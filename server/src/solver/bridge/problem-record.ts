@@ -4,9 +4,11 @@ import { NUMBERED_BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { NodeId } from "../../expression/node";
 import { compileTape, type Instruction } from "../../expression/tape";
+import { rangeOver } from "../../proof/arithmetic";
+import { magnitude } from "../../proof/arithmetic/interval";
 import type { BlockRecord, ExpressionRecord, Landmarks, ProblemRecord } from "../../wasm/records";
 import { switchingFunctionsOf } from "../switching";
-import type { Block, Problem } from "../problem";
+import type { Block, Condition, Problem } from "../problem";
 import { mayHavePole } from "../singularity";
 
 const KINDS = { linear: Kind.Linear, quadratic: Kind.Quadratic, nonlinear: Kind.Nonlinear };
@@ -51,6 +53,7 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
       isLinear: condition.isLinear,
       isEquality: condition.equalitySide !== 0,
       mayHavePole: mayHavePole(condition.tape),
+      fixedSize: condition.isLinear ? 0 : fixedSizeOf(graph, condition),
       variableCount: condition.tape.variables.length,
       kinks: switchingFunctionsOf(graph, condition).map((node) => ({
         switchingFunction: compiled(node),
@@ -58,6 +61,20 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
       })),
     })),
   };
+}
+
+/** Looks only at the outermost sums, as in a − b and a − b − 0, where a limit is written. */
+function fixedSizeOf(graph: Graph, { node, set }: Condition): number {
+  const sizeOf = (id: NodeId, depth: number): number => {
+    if (graph.degree(id) === 0) return magnitude(rangeOver(graph, id, set.axes));
+    const term = graph.nodes[id];
+    if (term.kind !== "binary" || depth === 0) return 0;
+    const factor = term.operator === "*" ? graph.valueOf(term.left) : undefined;
+    if (factor !== undefined) return Math.abs(factor) * sizeOf(term.right, depth - 1);
+    const isSum = term.operator === "+" || term.operator === "-";
+    return isSum ? Math.max(sizeOf(term.left, depth - 1), sizeOf(term.right, depth - 1)) : 0;
+  };
+  return sizeOf(node, 4);
 }
 
 export function landmarksOf({ tape }: Block): Landmarks {
