@@ -11,6 +11,8 @@ import { Random } from "./random";
 export interface Attempt {
   /** A remedy replaces it when it measures the sizes again. */
   context: Context;
+  /** Whether an optimum has kept its objective with the sizes measured again. */
+  isConfirmed?: boolean;
   readonly start: Float64Array;
   readonly random: Random;
   /** A whole local solve of an auxiliary problem. */
