@@ -2,6 +2,7 @@
 
 import { SAME_POINT } from "../../../kernel/codes";
 import { zeros } from "../../expression/buffers";
+import { passes } from "../../expression/node";
 import { evaluateOver, evaluateTape } from "../../wasm/evaluate";
 import type { Context } from "../context";
 import type { Block, Condition, Problem } from "../problem";
@@ -104,6 +105,8 @@ function objectiveOf({ graph, objective, f }: Problem, origin: Float64Array): Af
       columns.push(node.id);
       slopes.push(weight);
     }
+    if (weight !== 0 && node.kind === "select")
+      give(passes(node.test, constant(node.gap)) ? node.yes : node.no, weight);
     if (weight === 0 || node.kind !== "binary") continue;
     const { operator, left, right } = node;
     if (operator === "+" || operator === "-") {
