@@ -10,8 +10,16 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/e2e/**"],
+          exclude: ["test/e2e/**", "test/windows/**"],
           testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: "windows",
+          include: ["test/windows/*.test.ts"],
+          testTimeout: 240_000,
+          hookTimeout: 900_000,
         },
       },
       {

@@ -16,6 +16,11 @@ export function ensureRipgrep() {
   return ensureTool(["rg"], "ripgrep");
 }
 
+/** The path of Wine, which runs Node for Windows. */
+export function ensureWine() {
+  return ensureTool(["wine"], "wine wine64");
+}
+
 function ensureTool(commands, debianPackage) {
   const find = () => commands.map(findOnPath).find(Boolean);
   if (!find() && process.getuid?.() === 0 && findOnPath("apt-get")) installWithApt(debianPackage);
@@ -39,5 +44,9 @@ function installWithApt(debianPackage) {
     env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
   };
   spawnSync("apt-get", [...waitForLock, "update"], options);
-  spawnSync("apt-get", [...waitForLock, "install", "-y", "--no-install-recommends", debianPackage], options);
+  spawnSync(
+    "apt-get",
+    [...waitForLock, "install", "-y", "--no-install-recommends", ...debianPackage.split(" ")],
+    options,
+  );
 }

@@ -21,7 +21,11 @@ const STEPS = {
     const isPackaged = ["build.mjs", "package.mjs"].every((name) => runNode([join("scripts", name)]) === 0);
     return isPackaged ? runTests("e2e") : { failed: 1 };
   },
+  windows: () => runTests("windows"),
 };
+
+/** These run only when they are named, because they install much. */
+const OPTIONAL = ["windows"];
 
 function check(...args) {
   return runNode(args) === 0 ? { passed: 1 } : { failed: 1 };
@@ -53,7 +57,8 @@ function summarize(outcomes) {
 
 await runAsScript(import.meta.url, async () => {
   const known = Object.keys(STEPS);
-  const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+  const names =
+    process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => !OPTIONAL.includes(name));
   const unknown = names.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no step "${unknown}". The steps are ${known.join(", ")}.`);
   ensureInstalled();
