@@ -1,5 +1,5 @@
 import type { RunOutcome, RunParams, RunUpdate, Solution } from "../server/src/lsp/solving/protocol";
-import type { VaryOutcome, VaryParams } from "../server/src/lsp/solving/protocol";
+import type { DataFileRead, VaryOutcome, VaryParams } from "../server/src/lsp/solving/protocol";
 import type { HostMessage, RunKind } from "../server/src/report/messages";
 import type { Report, SolveReport, TradeOff } from "../server/src/report/report";
 import { followLines } from "./follow-lines";
@@ -61,7 +61,7 @@ export class ModelState {
   run?: Run;
   report?: { value: Report; input: Input };
   solution?: { value: Solution; input: Input };
-  dataFiles: string[] = [];
+  dataFiles: DataFileRead[] = [];
   /** Why the newest run gave no report. */
   private failure?: Extract<RunOutcome, { type: "invalid" | "crashed" }>;
   private input: Input;

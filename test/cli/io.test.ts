@@ -45,12 +45,12 @@ describe("reading data", () => {
 
   test("says why it cannot", () => {
     const folder = folderWith({ "big.csv": "" });
-    fs.truncateSync(join(folder, "big.csv"), 2 ** 26);
+    fs.truncateSync(join(folder, "big.csv"), 2 ** 27);
     const read = dataReader(folder);
     expect(() => read("absent.csv")).toThrow("there is no such file or folder");
     expect(() => read("")).toThrow("it is a folder");
     expect(() => read("a\0b")).toThrow("not a valid file name");
-    expect(() => read("big.csv")).toThrow("larger than 32 MB");
+    expect(() => read("big.csv")).toThrow("larger than 100 MB");
   });
 });
 

@@ -81,7 +81,7 @@ test("the data files that a run read are named, so that they can be watched", ()
     { text, dataFolder: resolve("models") },
     { readFile: () => Buffer.from("y\n3\n") },
   );
-  expect(dataFiles).toEqual([resolve("models", "data.csv")]);
+  expect(dataFiles).toEqual([{ path: resolve("models", "data.csv"), stamp: "absent" }]);
 });
 
 const WELLS = "param tilt = 0.1 in [-1, 1]  # kept\nvar x start 1\nminimize (x^2 - 1)^2 + tilt*x\n";

@@ -1,4 +1,4 @@
 export { encode } from "./encode";
 export { FileError, FileTooLarge } from "./file-error";
-export { checkFileSize, dataPath, dataReader, readBytes } from "./read";
+export { checkFileSize, dataPath, dataReader, readBytes, stampOf } from "./read";
 export { isSameFile, writeFileAtomically } from "./write";

@@ -1,6 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import type { DataSource } from "../editor";
-import { dataPath, dataReader } from "../io";
+import { dataPath, dataReader, stampOf } from "../io";
 
 /**
  * Polling needs nothing of the client, and sees what watchers miss: a file outside the workspace, on a network
@@ -27,7 +27,6 @@ export class DataFolder implements DataSource {
   }
 
   readonly read = (name: string): Uint8Array => {
-    // The stamp is taken first, so that a change during the reading counts as a change.
     const stamp = this.stampOf(name);
     const known = this.seen.get(name);
     const file = known?.stamp === stamp ? known : { stamp };
@@ -62,11 +61,6 @@ export class DataFolder implements DataSource {
   }
 
   private stampOf(name: string): string {
-    try {
-      const { ino, size, mtimeMs, ctimeMs } = statSync(dataPath(this.folder, name));
-      return [ino, size, mtimeMs, ctimeMs].join();
-    } catch {
-      return "absent";
-    }
+    return stampOf(dataPath(this.folder, name));
   }
 }

@@ -74,8 +74,13 @@ export interface FinishedRun {
   report: Report;
   /** A sweep or a draft has none. */
   solution?: Solution;
-  /** The paths of the data files that were read. */
-  dataFiles: string[];
+  dataFiles: DataFileRead[];
+}
+
+export interface DataFileRead {
+  path: string;
+  /** How the file stood when the run read it. */
+  stamp: string;
 }
 
 export interface Solution extends InlineSummary {

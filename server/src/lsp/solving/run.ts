@@ -1,5 +1,5 @@
 import type { ReadFile } from "../../analysis";
-import { dataPath } from "../../io";
+import { dataPath, stampOf } from "../../io";
 import { load, type Parametric } from "../../library/parametric";
 import { solveParametric } from "../../library/run";
 import { resolveOptions, type Options } from "../../model/options";
@@ -11,7 +11,7 @@ import type { RunKind } from "../../report/messages";
 import type { ParamValues } from "../../report/report";
 import { progressText } from "../../report/terminal";
 import { solveModel, startingFrom, sweepLevels, sweepModel } from "../../solver";
-import type { FinishedRun, RunOutcome, RunParams, RunUpdate, Solution } from "./protocol";
+import type { DataFileRead, FinishedRun, RunOutcome, RunParams, RunUpdate, Solution } from "./protocol";
 
 export interface RunContext {
   readFile?: ReadFile;
@@ -38,14 +38,20 @@ const DRAFT: Partial<Options> = { certify: false, global: false, sensitivities: 
 /** From a model's text to all that the editor shows of it. */
 export function performRun(run: Run, context: RunContext): RunOutcome {
   const { file, dataFolder, set, start, isDraft } = run;
-  const loaded = load(run.text, { set, readFile: context.readFile });
-  const { diagnostics, syntax, files } = loaded.analysis;
+  const { readFile } = context;
+  const dataFiles: DataFileRead[] = [];
+  const noteReading = (name: string) => {
+    const path = dataFolder && dataPath(dataFolder, name);
+    if (path && !dataFiles.some((read) => read.path === path)) dataFiles.push({ path, stamp: stampOf(path) });
+    return name;
+  };
+  const loaded = load(run.text, { set, readFile: readFile && ((name) => readFile(noteReading(name))) });
+  const { diagnostics, syntax } = loaded.analysis;
   if (!loaded.model) return { type: "invalid", file, diagnostics };
   const options = resolveOptions(run.settings, loaded.model.options, run.choice, isDraft ? DRAFT : {});
   const procedure = isDraft ? draft : PROCEDURES[run.kind];
   const present = procedure({ ...loaded, file, tree: syntax, set, start }, options, context);
   if (context.isAbandoned()) return { type: "stopped" };
-  const dataFiles = dataFolder === undefined ? [] : files.map(({ path }) => dataPath(dataFolder, path));
   return { type: "report", ...present(), dataFiles };
 }
 
