@@ -2,5 +2,5 @@
 
 export { evaluate } from "./expressions";
 export { judgeOptimality, slopesAt, testCurvature } from "./optimality";
-export { calibrate, separate } from "./search";
+export { adoptSizes, calibrate, separate } from "./search";
 export { isSetback, solveGrid, solveReduced } from "./solve";

@@ -12,8 +12,9 @@ import {
 import { Reader, Writer } from "../message";
 import { reportCounts, resetMeter } from "../meter";
 import { Accuracy } from "../problem/accuracy";
+import { Conditioning } from "../problem/conditioning";
 import { Problem } from "../problem/problem";
-import { sizesAround } from "../problem/sizes";
+import { Sizes, sizesAround } from "../problem/sizes";
 import { BlockSearch, Leads } from "../search/block-search";
 import { Samples } from "../search/sampling";
 import { GlobalSeparator } from "../search/separation";
@@ -28,10 +29,30 @@ export function calibrate(
 ): Calibration {
   resetMeter();
   const problem = new Problem(record, assumed);
+  const samples = firstSamples(problem, landmarks);
+  return calibrationOf(sizesAround(problem, x, samples, byCondition(problem, active)), samples);
+}
+
+export function adoptSizes(
+  record: ProblemRecord,
+  landmarks: Landmarks[],
+  objective: f64,
+  conditions: Vector,
+  variables: Vector,
+): Calibration {
+  resetMeter();
+  const sizes = new Sizes(objective, conditions, variables, variables, Conditioning.none(), Conditioning.none());
+  return calibrationOf(sizes, firstSamples(new Problem(record, variables), landmarks));
+}
+
+function firstSamples(problem: Problem, landmarks: Landmarks[]): Samples[] {
   const samples: Samples[] = [];
   for (let b = 0; b < problem.blocks.length; b++)
     samples.push(Samples.first(problem.blocks[b], landmarks[b]));
-  const sizes = sizesAround(problem, x, samples, byCondition(problem, active));
+  return samples;
+}
+
+function calibrationOf(sizes: Sizes, samples: Samples[]): Calibration {
   const notes = sizes.write(new Writer()).finish();
   return new Calibration(notes, samplingOf(samples), sizes.objective, sizes.conditions, sizes.typical);
 }

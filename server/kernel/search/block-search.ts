@@ -1,14 +1,14 @@
-import { keep, mark } from "../arena";
+import { isCrowded, keep, mark } from "../arena";
 import { climbFrom, climbLines, isLine } from "../climb/climb";
 import { copyOfPeak, isUndefined, peakAt } from "../climb/peak";
-import { DefectCode } from "../codes";
-import { Peak } from "../generated/records";
+import { DefectCode, Op } from "../codes";
+import { Peak, readPeakListList, writePeakListList } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints } from "../meter";
 import { sortByValue } from "../order";
 import { Block, Condition } from "../problem/problem";
 import { Sampler } from "../tape/sampler";
-import { Vector, copyOf, part } from "../vectors";
+import { Vector, blank, part } from "../vectors";
 import { isConcave } from "./concavity";
 import { crowdedAround } from "./coordinates";
 import { Refinement, Relief } from "./resolution";
@@ -32,10 +32,10 @@ export class Leads {
 /** Finds the local maximisers of a block's conditions: it samples the set, and climbs from the samples that stand out. */
 export class BlockSearch {
   isRefined: bool = false;
-  /** The point of the last usual search, and per condition what that found. A thorough one goes on from there. */
+  /** The variables at the last usual search, and per condition what that found. A thorough one goes on from there. */
   private searchedAt: Vector | null = null;
   private values: Vector[] = [];
-  private readonly found: Peak[][] = [];
+  private found: Peak[][] = [];
 
   constructor(
     private readonly block: Block,
@@ -67,23 +67,44 @@ export class BlockSearch {
   private wasSearchedAt(x: Vector): bool {
     const before = this.searchedAt;
     if (!before) return false;
-    for (let i = 0; i < x.length; i++) if (before[i] !== x[i]) return false;
+    const now = this.variablesAt(x);
+    for (let i = 0; i < now.length; i++) if (before[i] !== now[i]) return false;
     return true;
+  }
+
+  /** Only the block's own, because a large problem has as many blocks as variables. */
+  private variablesAt(x: Vector): Vector {
+    const tape = this.block.tape;
+    const own = blank(tape.firstIndexOnly);
+    for (let slot = 0; slot < own.length; slot++)
+      own[slot] = tape.at(slot).op === Op.Variable ? x[tape.at(slot).a] : 0;
+    return own;
   }
 
   private search(x: Vector, leads: Leads): void {
     const conditions = this.block.conditions;
     const hasIndex = this.block.region.dimension > 0;
+    const marked = mark();
     for (let k = 0; k < conditions.length; k++) this.sampleAround(leads.hints[conditions[k].id]);
     if (hasIndex) this.values = this.resolvedValues(x);
-    this.found.length = 0;
+    this.found = [];
     for (let k = 0; k < conditions.length; k++) {
       const condition = conditions[k];
       this.found.push(
         hasIndex ? this.climbFromAll(condition, x, this.values[k], leads) : climbFrom(condition, x, [], 0),
       );
     }
-    this.searchedAt = copyOf(x);
+    if (this.block.region.dimension === 1 && isCrowded(marked)) this.keepOnlyPeaks(marked);
+    this.searchedAt = this.variablesAt(x);
+  }
+
+  /** Along one index, no thorough search needs the samples' values. */
+  private keepOnlyPeaks(marked: usize): void {
+    const record = this.samples.write(writePeakListList(new Writer(), this.found)).finish();
+    const reader = new Reader(keep(marked, record));
+    this.found = readPeakListList(reader);
+    this.samples = Samples.read(reader, this.block.region);
+    this.values = [];
   }
 
   private sampleAround(hints: Vector[]): void {
@@ -194,7 +215,8 @@ export class BlockSearch {
     const count = this.samples.count;
     const values = new Array<Vector>(block.conditions.length);
     countConstraints(f64(count) * values.length, f64(block.tape.length) / values.length);
-    const table = new Sampler(block.tape, this.samples.points, 0).table(x, block.outputs);
+    const marked = mark();
+    const table = keep(marked, new Sampler(block.tape, this.samples.points, 0).table(x, block.outputs));
     for (let k = 0; k < values.length; k++)
       values[k] = values.length === 1 ? table : part(table, k * count, count);
     return values;

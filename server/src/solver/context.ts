@@ -1,9 +1,10 @@
 import { copyOf } from "../expression/buffers";
-import { Numerics } from "./bridge/numerics";
+import type { Numerics } from "./bridge/numerics";
 import type { Problem } from "./problem";
 import type { Run } from "./run";
 import { Search } from "./search";
 import type { Support, Separation } from "./separation";
+import { numericsFor } from "./sparse";
 
 /** A problem, with all that its solves from different starts share. */
 export class Context {
@@ -18,7 +19,7 @@ export class Context {
     readonly centre = problem.start,
     active: Support = [],
   ) {
-    this.numerics = new Numerics(problem, run, centre, active);
+    this.numerics = numericsFor(problem, run, centre, active);
     this.search = search ?? new Search(problem, this.numerics.firstSampling);
   }
 

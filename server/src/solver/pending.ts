@@ -5,7 +5,6 @@ import { Refusal } from "./refusal";
 type Form<Subject> = readonly [words: string, occursIn: (subject: Subject, graph: Graph) => boolean];
 
 const MODEL_FORMS: readonly Form<Model>[] = [
-  ["more than 5,000 variables", ({ start }) => start.length > 5_000],
 ];
 
 /** Refuses what the language can say and the solver cannot take. */

@@ -67,6 +67,8 @@ export interface Problem {
   /** `quadratic` is a convex quadratic objective under linear conditions. */
   readonly kind: "linear" | "quadratic" | "nonlinear";
   readonly isConvex: boolean;
+  /** Whether it has so many variables, and so few in each condition, that sparse matrices pay. */
+  readonly isSparse: boolean;
   /** What the form of the objective bounds it below by, whatever the conditions; often −∞. */
   readonly floor: number;
 }

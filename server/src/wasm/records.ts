@@ -27,6 +27,15 @@ export interface Operations {
     active: PointRecord[],
   ): Calibration;
 
+  /** The same for a large problem, whose sizes the host has measured. */
+  adoptSizes(
+    problem: Encoded<ProblemRecord>,
+    landmarks: Landmarks[],
+    objectiveSize: number,
+    conditionSizes: Vector,
+    variableSizes: Vector,
+  ): Calibration;
+
   /** Searches the continuum at x. With `isCareful` it searches a set of several indices again if x looks like an answer. */
   separate(
     problem: Encoded<ProblemRecord>,

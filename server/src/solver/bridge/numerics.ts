@@ -36,6 +36,13 @@ export interface ReducedOutcome {
   readonly inner: InnerOutcome;
 }
 
+/** Orders of magnitude that the kernel need not measure. */
+export interface KnownSizes {
+  readonly variables: Float64Array;
+  readonly conditions: Float64Array;
+  readonly objective: number;
+}
+
 const ENDS = {
   [InnerEnd.Solved]: "solved",
   [InnerEnd.Stalled]: "stalled",
@@ -64,23 +71,19 @@ export class Numerics implements Caller {
   private readonly sizes: Float64Array;
 
   constructor(
-    private readonly problem: Problem,
+    protected readonly problem: Problem,
     run: Run,
     centre: Float64Array,
     active: Support,
+    known?: KnownSizes,
   ) {
     this.tables = problem.graph.tables;
     this.listener = new ProblemListener(problem, run);
     this.code = kernel.writeProblemRecord(new Writer(512), recordOf(problem, run.options.tolerance)).finish();
     const landmarks = problem.blocks.map(landmarksOf);
-    const calibration = kernel.calibrate(
-      this,
-      this.code,
-      landmarks,
-      centre,
-      problem.typical,
-      recordsOf(active),
-    );
+    const calibration = known
+      ? kernel.adoptSizes(this, this.code, landmarks, known.objective, known.conditions, known.variables)
+      : kernel.calibrate(this, this.code, landmarks, centre, problem.typical, recordsOf(active));
     this.sizes = calibration.sizes;
     this.firstSampling = calibration.sampling;
     this.conditionSizes = calibration.conditionSizes;
@@ -168,6 +171,18 @@ export class Numerics implements Caller {
 
   slopesAt(x: Float64Array, support: Support): records.Slopes {
     return kernel.slopesAt(this, this.code, this.sizes, x, recordsOf(support));
+  }
+
+  /** Per variable, the sum of the support's gradients times their multipliers, and that of their magnitudes. */
+  pushesAt(x: Float64Array, support: Support): { sums: Float64Array; terms: Float64Array } {
+    const [sums, terms] = [new Float64Array(x.length), new Float64Array(x.length)];
+    this.slopesAt(x, support).gradients.forEach((gradient, k) =>
+      gradient.forEach((slope, i) => {
+        sums[i] += support[k].multiplier * slope;
+        terms[i] += Math.abs(support[k].multiplier * slope);
+      }),
+    );
+    return { sums, terms };
   }
 
   private outcomeOf(reply: records.InnerReply, memory: SqpMemory): InnerOutcome {

@@ -11,6 +11,8 @@ import {
   type Support,
   type Separation,
 } from "../separation";
+import { bracketOf } from "../sparse/brackets";
+import { clustersOf } from "../sparse/clusters";
 import { Grid } from "./grid";
 import type { State } from "./state";
 
@@ -98,7 +100,15 @@ export class GridSolver {
     if (options.method === "discretization" && options.refine === "uniform") return this.grid.double();
     this.grid.prune(support);
     const doubled = this.grid.double(ADAPTIVE_CELLS);
+    this.addBrackets(separation, support);
     return this.addPeaks(separation) || doubled;
+  }
+
+  /** Only in a sparse problem, whose every grid is dear. */
+  addBrackets(separation: Separation, support: Support): void {
+    if (!this.context.problem.isSparse) return;
+    for (const cluster of clustersOf(separation, support))
+      for (const at of bracketOf(separation, cluster)) this.grid.add(cluster.condition, at);
   }
 
   /** Adds the maximisers that are violated, or nearer to it than the worst is beyond it. */

@@ -8,6 +8,9 @@ import { unitDistance, type Support } from "../separation";
 const MOST_GRID_POINTS = 4_200_000;
 const MOST_GRID_NUMBERS = 2e7;
 
+/** The rows of a sparse problem, as far as its conditions do not need more to begin with. */
+const SPARSE_ROWS = 4000;
+
 interface AddedPoint {
   readonly at: Float64Array;
   /** The last round in which it was new or had a multiplier. */
@@ -19,12 +22,18 @@ export class Grid {
   private readonly levels: number[];
   private readonly added: AddedPoint[][];
   private round = 0;
+  /** The part of a sparse problem's rows that one condition may have. A dense problem only takes those that matter. */
+  private readonly share: number;
 
   constructor(
     private readonly problem: Problem,
     q: number | undefined,
   ) {
-    this.levels = problem.blocks.map((block) => checked(block, q ?? defaultQ(block, problem.isConvex)));
+    const indexed = problem.conditions.filter(({ set }) => set.axes.length > 0);
+    this.share = problem.isSparse ? 1 / Math.max(1, indexed.length) : Infinity;
+    this.levels = problem.blocks.map((block) => 
+      checked(block, q ?? Math.min(defaultQ(block, problem.isConvex), this.affordableQ(block))),
+    );
     this.added = problem.conditions.map(() => []);
   }
 
@@ -64,12 +73,19 @@ export class Grid {
 
   /** Doubles q wherever the lattice then has at most `mostCells`. Returns whether any did. */
   double(mostCells = Infinity): boolean {
+    mostCells = Math.min(mostCells, this.share * (mostCells < Infinity ? SPARSE_ROWS : MOST_GRID_POINTS));
     const growing = this.problem.blocks.filter((block) => {
       const q = 2 * this.levels[block.id];
       return cellCount(block, q) > 1 && cellCount(block, q) <= mostCells && fitsInMemory(block, q);
     });
     for (const { id } of growing) this.levels[id] *= 2;
     return growing.length > 0;
+  }
+
+  /** Enough points to pin a condition's variables down. */
+  private affordableQ({ set, variableCount }: Block): number {
+    const points = Math.max(this.share * SPARSE_ROWS, variableCount + 1);
+    return Math.max(2, Math.ceil(points ** (1 / Math.max(1, set.axes.length))) - 1);
   }
 
   /** Notes the use of an added point. Returns whether there is one here. */

@@ -24,6 +24,8 @@ export function reduction(context: Context, start: Float64Array, held: Support =
 const STEPS_PER_ROW = 4;
 // After this many rows in a row Newton's method has not converged, and the grid gets a turn.
 const MOST_NEWTON_ROWS = 6;
+// A sparse row is one step, and takes the new maximisers in as well.
+const MOST_SPARSE_NEWTON_ROWS = 14;
 const LONGEST_WAIT = 8;
 
 class PhaseTwo {
@@ -48,7 +50,8 @@ class PhaseTwo {
     const { memory } = this.solver;
     this.visited.push(separation);
     if (this.wait-- > 0) return undefined;
-    if (this.visited.length > MOST_NEWTON_ROWS) return this.fail("Newton's method converges too slowly");
+    const mostRows = context.problem.isSparse ? MOST_SPARSE_NEWTON_ROWS : MOST_NEWTON_ROWS;
+    if (this.visited.length > mostRows) return this.fail("Newton's method converges too slowly");
     if (this.visited.length > 1 && end === "stalled") return this.fail("Newton's method stalled");
 
     const reduced = numerics.solveReduced(
@@ -81,6 +84,7 @@ class PhaseTwo {
     const { solver } = this;
     this.damping = 0;
     solver.grid.prune(support);
+    solver.addBrackets(separation, support);
     const isFiner = this.visited
       .splice(0)
       .reduce((isFiner, visited) => solver.addPeaks(visited) || isFiner, false);

@@ -94,11 +94,10 @@ export function infeasibleVerdict(context: Context, outcome: Outcome, active: Ac
 
 /** The variables that the conflicting points push against their bounds. */
 function boundsInConflict({ problem, numerics }: Context, { separation: { x }, support }: Outcome): number[] {
-  const { gradients } = numerics.slopesAt(x, support);
+  const { sums, terms } = numerics.pushesAt(x, support);
   return Array.from({ length: problem.modelSize }, (_, i) => i).filter((i) => {
     if (x[i] > problem.lower[i] && x[i] < problem.upper[i]) return false;
-    const pushes = support.map(({ multiplier }, k) => multiplier * gradients[k][i]);
-    return Math.abs(pushes.reduce((a, b) => a + b, 0)) > 1e-6 * pushes.reduce((a, b) => a + Math.abs(b), 0);
+    return Math.abs(sums[i]) > 1e-6 * terms[i];
   });
 }
 

@@ -29,13 +29,19 @@ export interface Draft {
   readonly isConvex?: boolean;
 }
 
+/** With fewer unknowns than this, dense matrices are as fast. */
+export const FEWEST_SPARSE = 150;
+/** Their memory grows with the square of this. */
+export const MOST_DENSE = 5000;
+
 /** Compiles a draft, and works out the structure from which the solver chooses its fast paths. */
 export function assemble(draft: Draft): Problem {
   const { graph, size, objective, sign, requirements } = draft;
   const lower = padded(draft.lower, size, -Infinity);
   const upper = padded(draft.upper, size, Infinity);
   const start = padded(draft.start, size, 0);
-  const stages = groupInStages(graph, requirements);
+  const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || !isMostlyDense(draft));
+  const stages = groupInStages(graph, requirements, isSparse);
   const blocks: Block[] = [];
   const conditions = new Array<Condition>(requirements.length);
   for (const stage of stages) for (const block of stage.blocks) blocks.push(block);
@@ -69,6 +75,7 @@ export function assemble(draft: Draft): Problem {
         ? "quadratic"
         : "nonlinear",
     isConvex: draft.isConvex ?? looksConvex,
+    isSparse,
     floor: draft.floor,
   };
 }
@@ -118,7 +125,19 @@ function typicalSizes(start: Float64Array, lower: Float64Array, upper: Float64Ar
   return sizes;
 }
 
-function groupInStages(graph: Graph, requirements: readonly Requirement[]): Stage[] {
+/** Whether some condition has half of all the unknowns at each of its index points. */
+function isMostlyDense({ graph, size, requirements }: Draft): boolean {
+  const isVariable = (id: NodeId) => graph.nodes[id].kind === "variable";
+  return requirements.some(
+    ({ node, set }) => set.axes.length > 0 && 2 * graph.reach([node]).filter(isVariable).length >= size,
+  );
+}
+
+// In a sparse problem: the most conditions in a block. Without an index, only the two sides of something share their work.
+const LARGEST_BLOCK = 128;
+const LARGEST_FINITE_BLOCK = 2;
+
+function groupInStages(graph: Graph, requirements: readonly Requirement[], isSparse: boolean): Stage[] {
   // An epigraph variable is complete at its last requirement, so that is the place of its stage.
   const byEpigraph = new Map<number | undefined, number[]>();
   const others: number[] = [];
@@ -134,8 +153,12 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[]): Stag
   let blockCount = 0;
   byEpigraph.forEach((ids, epigraph) => {
     const blocks: Block[] = [];
-    for (const group of bySet(requirements, ids))
-      blocks.push(makeBlock(graph, blockCount++, requirements, group));
+    for (const group of bySet(requirements, ids)) {
+      const isFinite = requirements[group[0]].set.axes.length === 0;
+      const most = !isSparse ? Infinity : isFinite ? LARGEST_FINITE_BLOCK : LARGEST_BLOCK;
+      for (let first = 0; first < group.length; first += most)
+        blocks.push(makeBlock(graph, blockCount++, requirements, group.slice(first, first + most)));
+    }
     stages.push({ epigraph, blocks });
   });
   return stages;

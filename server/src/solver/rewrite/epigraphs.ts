@@ -6,9 +6,9 @@ import type { Draft } from "./assemble";
 import { convexKinks, MOST_PIECES, type Kink } from "./kinks";
 import { smoothCuts } from "./smooth-cuts";
 
-// The linear algebra is dense, so that memory grows with the square of this.
-const MOST_UNKNOWNS = 5000;
-const MOST_CONDITIONS = 250_000;
+// Each takes a few kilobytes.
+const MOST_UNKNOWNS = 1_500_000;
+const MOST_CONDITIONS = 2_000_000;
 // The rewriting recurses, and this stays well within the stack.
 const DEEPEST_KINKS = 1000;
 

@@ -6,6 +6,7 @@ import { assemble, type Draft } from "./assemble";
 import { withEpigraphs } from "./epigraphs";
 import { withImpliedBounds } from "./implied-bounds";
 import { withIndexSets } from "./index-sets";
+import { withLocalPieces } from "./pieces";
 import { withSmoothCuts } from "./smooth-cuts";
 import { standardForm } from "./standard-form";
 
@@ -18,6 +19,7 @@ const REWRITINGS: readonly ((draft: Draft, plan: Plan) => Draft)[] = [
   withSmoothCuts,
   withEpigraphs,
   withIndexSets,
+  withLocalPieces,
 ];
 
 /** The model as the frameworks take it: a smooth objective to minimise, under smooth conditions and bounds. */

@@ -2,7 +2,7 @@ import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
 import { signOver } from "../../proof/convexity/signs";
-import { padded, type Draft } from "./assemble";
+import type { Draft } from "./assemble";
 
 /** A sum of k absolute values that depend on an index splits into 2ᵏ pieces. Past this many it stays as written. */
 export const MOST_PIECES = 256;
@@ -37,17 +37,13 @@ const GUARDED = 4;
 
 /** The outermost kinks of `root` in which it rises with a maximum, or falls with a minimum. */
 export function convexKinks(
-  { graph, size, lower, upper }: Variables,
+  { graph, lower, upper }: Variables,
   root: NodeId,
   { axes }: IndexSet,
   matters = (id: NodeId) => graph.degree(id) > 2,
 ): Kink[] {
   if (!matters(root)) return [];
-  const signOf = (id: NodeId) => {
-    const length = graph.degree(id) > 0 ? size : 0;
-    const box = { lower: padded(lower, length, -Infinity), upper: padded(upper, length, Infinity) };
-    return signOver({ graph, axes, ...box }, id);
-  };
+  const signOf = (id: NodeId) => signOver({ graph, axes, lower, upper }, id);
   const search = { graph, matters, signOf };
   const nodes = graph.reach([root], (id) => !matters(id));
   const holders = kinkHolders(search, nodes);

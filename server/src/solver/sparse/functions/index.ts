@@ -1,0 +1,93 @@
+import type { Condition, Problem } from "../../problem";
+import { NO_POINTS } from "../../separation";
+import { integers } from "../algebra/lists";
+import { Program } from "./program";
+import { Unroller } from "./unroll";
+
+/** Conditions at fixed points, those of one condition together. Equalities come first, and each point of one stands once. */
+export interface Points {
+  readonly conditions: readonly Condition[];
+  readonly at: readonly Float64Array[];
+}
+
+/** Half of `weight` times the square of g(ahead) − g(behind), which is a term of the objective. */
+export interface Bend {
+  readonly condition: Condition;
+  readonly ahead: Float64Array;
+  readonly behind: Float64Array;
+  readonly weight: number;
+}
+
+const INSTRUCTIONS_PER_CHECKPOINT = 1e5;
+
+/** The objective and the rows of a finite problem, as one program. */
+export class Functions {
+  readonly program: Program;
+  /** The node of each point, and after them those of the finite bounds. */
+  readonly rows: Int32Array;
+  /** With the bends, and without. */
+  readonly objective: number;
+  readonly ownObjective: number;
+  /** The node of each bend's difference. */
+  readonly differences: readonly number[];
+
+  constructor(
+    readonly problem: Problem,
+    readonly points: Points,
+    checkpoint: () => void,
+    bends: readonly Bend[] = [],
+  ) {
+    const { size, graph, f, lower, upper } = problem;
+    const unroller = new Unroller(size, graph.tables);
+    const outputs = integers();
+    for (let k = 0, work = 0; k < points.at.length; k++) {
+      const { tape, output } = points.conditions[k];
+      outputs.push(unroller.add(tape, output, points.at[k]));
+      if ((work += tape.instructions.length) < INSTRUCTIONS_PER_CHECKPOINT) continue;
+      work = 0;
+      checkpoint();
+    }
+    for (let i = 0; i < size; i++) {
+      if (lower[i] === upper[i]) continue;
+      if (lower[i] > -Infinity) outputs.push(unroller.addLinear(-1, i, lower[i]));
+      if (upper[i] < Infinity) outputs.push(unroller.addLinear(1, i, -upper[i]));
+    }
+    this.differences = bends.map(({ condition: { tape, output }, ahead, behind }) =>
+      unroller.addSum([1, -1], [unroller.add(tape, output, ahead), unroller.add(tape, output, behind)]),
+    );
+    const terms = this.differences.map((node) => unroller.addSquare(node));
+    terms.push((this.ownObjective = unroller.add(f, f.outputs[0], NO_POINTS)));
+    this.objective = unroller.addSum([...bends.map(({ weight }) => weight / 2), 1], terms);
+    outputs.push(this.objective);
+    checkpoint();
+    this.program = new Program(unroller.finish(), outputs.finish());
+    this.rows = outputs.finish().subarray(0, -1);
+  }
+
+  get isLinear(): boolean {
+    return this.program.nonlinear.length === 0;
+  }
+
+  valueOf(row: number): number {
+    return this.program.values[this.rows[row]];
+  }
+
+  get objectiveValue(): number {
+    return this.program.values[this.objective];
+  }
+
+  /** The variable that a row after those of the points bounds, and whether from above. */
+  boundIn(row: number): { variable: number; isUpper: boolean } {
+    const { starts, operands, partials } = this.program.steps;
+    const k = starts[this.rows[row]];
+    return { variable: operands[k], isUpper: partials[k] > 0 };
+  }
+
+  /** Per node, its weight in the Lagrangian. */
+  lagrangian(multipliers: Float64Array, objectiveWeight = 1): Float64Array {
+    const weights = new Float64Array(this.program.values.length);
+    for (let k = 0; k < multipliers.length; k++) weights[this.rows[k]] = multipliers[k];
+    weights[this.objective] = objectiveWeight;
+    return weights;
+  }
+}

@@ -1,0 +1,136 @@
+import type { InnerOutcome } from "../../bridge/numerics";
+import type { Run } from "../../run";
+import { maxDistance } from "../../vectors";
+import { maxNorm } from "../algebra/lists";
+import { AIM, Residuals } from "../residuals";
+import type { Iterate } from "./iterate";
+
+export type End = InnerOutcome["end"];
+
+/** A point with its slacks and multipliers, and its largest residual in units of the one aimed at. */
+export interface Candidate {
+  readonly x: Float64Array;
+  readonly s: Float64Array;
+  readonly y: Float64Array;
+  readonly error: number;
+  /** Whether the Hessian needed no shift there. */
+  readonly isStrict: boolean;
+}
+
+const MOST_ITERATIONS = 600;
+// The iterations without progress to put up with: near the end, in a convex program, and in another.
+const PATIENCE = { near: 4, convex: 25, other: 100 };
+const NEAR = 1e3;
+// The gap is closed to this share of what the frameworks aim at, which tells active rows from the others.
+const SHARPENING = 0.1;
+// An objective below this share of its usual change counts as 0.
+const NEGLIGIBLE = 1e-10;
+// In units of a variable's size, and of the usual multiplier. Passing these is only the reason to look for evidence.
+const HORIZON = 1e10;
+const LARGEST_MULTIPLIER = 1e13;
+const CLEAR_VIOLATION = 1e-7;
+
+/** Records each iterate of an interior-point method, decides when the method is done, and remembers its best. */
+export class Progress {
+  steps = -1;
+  best?: Candidate;
+  private idle = 0;
+  private lowest = { residual: Infinity, objective: Infinity };
+  private last?: { x: Float64Array; objective: number };
+
+  constructor(
+    private readonly iterate: Iterate,
+    private readonly run: Run,
+  ) {}
+
+  /** Complementarity below this is of no use, and would only spoil Newton's equations. */
+  get leastMu(): number {
+    const { finite, inequalityCount } = this.iterate;
+    const aim = AIM * SHARPENING * this.run.options.tolerance * this.objectiveUnit * finite.objectiveScale;
+    return (0.2 * aim) / Math.max(1, inequalityCount);
+  }
+
+  /** Whether the rows are still far from met. */
+  get isViolated(): boolean {
+    return maxNorm(this.iterate.primalResidual) > CLEAR_VIOLATION;
+  }
+
+  /** The end, or undefined to go on. */
+  review(shift = 0): End | undefined {
+    const { iterate } = this;
+    const { finite, x, s, y } = iterate;
+    const { problem } = finite.functions;
+    const change = Math.abs(finite.functions.objectiveValue - (this.last?.objective ?? Infinity));
+    this.record();
+    if (x.some((value, j) => Math.abs(value) > HORIZON * finite.sizes.variables[j] && this.isFree(j)))
+      return this.isViolated && finite.objective >= this.lowest.objective ? "inconsistent" : "runaway";
+    if (maxNorm(y) > LARGEST_MULTIPLIER * problem.size && this.isViolated) return "inconsistent";
+
+    const mu = iterate.complementarity;
+    const residual = Math.max(mu, maxNorm(iterate.primalResidual), maxNorm(iterate.dualResidual));
+    const fall = this.lowest.objective - finite.objective;
+    const isLower = fall > 1e-6 * Math.abs(finite.objective) && (problem.kind === "nonlinear" || !this.isViolated);
+    this.idle = residual < 0.9 * this.lowest.residual || isLower ? 0 : this.idle + 1;
+    this.lowest.residual = Math.min(residual, this.lowest.residual);
+    this.lowest.objective = Math.min(finite.objective, this.lowest.objective);
+    if (mu < 1e3 * this.leastMu || (this.idle > 1 && mu < 1e-5)) {
+      const error = this.errorAt(y, change);
+      if (error < (this.best?.error ?? Infinity)) {
+        if (error < 0.5 * (this.best?.error ?? Infinity)) this.idle = 0;
+        this.best = { x, s: s.slice(), y: y.slice(), error, isStrict: shift === 0 };
+      }
+      if (error <= 1) return "solved";
+    }
+    const isNear = this.best !== undefined && this.best.error < NEAR;
+    if (this.idle >= PATIENCE[isNear ? "near" : problem.kind === "nonlinear" ? "other" : "convex"]) return "stalled";
+    return this.steps >= MOST_ITERATIONS ? "limit" : undefined;
+  }
+
+  /** At the point last evaluated. Rounding excuses a gradient only once a step has hardly changed the objective. */
+  errorAt(y: Float64Array, change: number): number {
+    const { finite } = this.iterate;
+    const { tolerance } = this.run.options;
+    const residuals = new Residuals(finite.functions, finite.sizes, finite.unscaled(y), this.objectiveUnit, tolerance);
+    const { gap, gapAim, shortfall } = residuals;
+    const stationarity = change <= gapAim ? residuals.stationarityBeyondRounding : residuals.stationarity;
+    return Math.max(gap / (SHARPENING * gapAim), shortfall, stationarity / Math.max(tolerance, 1e-10), this.boundExcess());
+  }
+
+  private get objectiveUnit(): number {
+    const { functions, sizes } = this.iterate.finite;
+    return Math.max(Math.abs(functions.objectiveValue), NEGLIGIBLE * sizes.objectiveChange);
+  }
+
+  /** The answer is brought within its bounds, which must not disturb the rows. */
+  private boundExcess(): number {
+    const { values, firstBound, firstLift } = this.iterate.finite;
+    return values.subarray(firstBound, firstLift).reduce((most, value) => Math.max(most, value), 0) / 1e-13;
+  }
+
+  private isFree(j: number): boolean {
+    const { lower, upper, modelSize } = this.iterate.finite.functions.problem;
+    return j < modelSize && !Number.isFinite(this.iterate.x[j] > 0 ? upper[j] : lower[j]);
+  }
+
+  private record(): void {
+    const { iterate, run, last } = this;
+    const { finite, x } = iterate;
+    const { functions, values, scales } = finite;
+    const objective = functions.objectiveValue;
+    this.last = { x, objective };
+    this.steps++;
+    run.countEvaluations(1, finite.firstBound);
+    let violation = 0;
+    for (let i = 0; i < finite.firstBound; i++)
+      violation = Math.max(violation, (i < finite.firstInequality ? Math.abs(values[i]) : values[i]) / scales[i]);
+    if (last)
+      run.recordIteration(functions.problem, iterate.withinBounds(x), {
+        objective,
+        violation,
+        stepLength: maxDistance(last.x, x, functions.problem.modelSize),
+        z: objective - last.objective,
+        workingSet: finite.firstBound,
+      });
+    run.checkpoint();
+  }
+}
