@@ -41,7 +41,14 @@ export function adoptSizes(
   variables: Vector,
 ): Calibration {
   resetMeter();
-  const sizes = new Sizes(objective, conditions, variables, variables, Conditioning.none(), Conditioning.none());
+  const sizes = new Sizes(
+    objective,
+    conditions,
+    variables,
+    variables,
+    Conditioning.none(),
+    Conditioning.none(),
+  );
   return calibrationOf(sizes, firstSamples(new Problem(record, variables), landmarks));
 }
 

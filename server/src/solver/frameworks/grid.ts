@@ -31,7 +31,7 @@ export class Grid {
   ) {
     const indexed = problem.conditions.filter(({ set }) => set.axes.length > 0);
     this.share = problem.isSparse ? 1 / Math.max(1, indexed.length) : Infinity;
-    this.levels = problem.blocks.map((block) => 
+    this.levels = problem.blocks.map((block) =>
       checked(block, q ?? Math.min(defaultQ(block, problem.isConvex), this.affordableQ(block))),
     );
     this.added = problem.conditions.map(() => []);

@@ -1,5 +1,4 @@
 import type { Model } from "../../model/model";
-import { refusePending } from "../pending";
 import type { Problem } from "../problem";
 import { firstPlan, type Plan } from "../sets/plan";
 import { assemble, type Draft } from "./assemble";
@@ -24,6 +23,5 @@ const REWRITINGS: readonly ((draft: Draft, plan: Plan) => Draft)[] = [
 
 /** The model as the frameworks take it: a smooth objective to minimise, under smooth conditions and bounds. */
 export function reformulate(model: Model, plan = firstPlan(model.start)): Problem {
-  refusePending(model);
   return assemble(REWRITINGS.reduce((draft, rewrite) => rewrite(draft, plan), standardForm(model)));
 }

@@ -43,7 +43,9 @@ function piecesOf(graph: Graph, requirement: Requirement): Requirement[] {
   if (equalitySide !== 0 || set.axes.length !== 1 || set.cuts.length > 0) return [requirement];
   const [axis] = set.axes;
   const sums = localSums(graph, node).filter((sum) => isDefinedAlong(graph, sum, axis));
-  const knots = sums.flatMap((sum) => knotsAlong(graph, sum, axis)).filter((t) => t > axis.low && t < axis.high);
+  const knots = sums
+    .flatMap((sum) => knotsAlong(graph, sum, axis))
+    .filter((t) => t > axis.low && t < axis.high);
   if (knots.length === 0) return [requirement];
   const ends = [...new Set([axis.low, ...knots.sort((a, b) => a - b), axis.high])];
   return ends.slice(1).map((high, k) => {
@@ -70,7 +72,8 @@ function localSums(graph: Graph, root: NodeId): LocalSum[] {
       isInside.add(rest);
       rest = isSum && link.kind === "binary" ? link.left : undefined;
     }
-    if (terms.length >= FEWEST_TERMS) sums.push({ node, terms: terms.reverse(), rest: rest ?? graph.constant(0) });
+    if (terms.length >= FEWEST_TERMS)
+      sums.push({ node, terms: terms.reverse(), rest: rest ?? graph.constant(0) });
   }
   return sums;
 }
@@ -111,9 +114,16 @@ function isDefinedAlong(graph: Graph, { terms: [{ bump }] }: LocalSum, axis: Axi
 /** Where the argument passes the ends of the bumps, if it is affine. Any other points would do too, but leave more terms. */
 function knotsAlong(graph: Graph, { terms }: LocalSum, axis: Axis): number[] {
   const { argument } = terms[0].bump;
-  const knots = [...groupBy(terms.flatMap(({ bump }) => [bump.low, bump.high]), (knot) => knot).keys()];
+  const knots = [
+    ...groupBy(
+      terms.flatMap(({ bump }) => [bump.low, bump.high]),
+      (knot) => knot,
+    ).keys(),
+  ];
   if (graph.nodes[argument].kind === "index") return knots;
-  const [first, last] = [axis.low, axis.high].map((t) => rangeOver(graph, argument, [{ ...axis, low: t, high: t }]).low);
+  const [first, last] = [axis.low, axis.high].map(
+    (t) => rangeOver(graph, argument, [{ ...axis, low: t, high: t }]).low,
+  );
   return knots.map((knot) => axis.low + ((knot - first) / (last - first)) * (axis.high - axis.low));
 }
 
@@ -121,12 +131,13 @@ function knotsAlong(graph: Graph, { terms }: LocalSum, axis: Axis): number[] {
 function sumOver(graph: Graph, { terms, rest }: LocalSum, axes: readonly Axis[]): NodeId {
   const { low, high } = rangeOver(graph, terms[0].bump.argument, axes);
   let first = 0;
-  for (let last = terms.length; first < last; ) {
+  for (let last = terms.length; first < last;) {
     const middle = (first + last) >> 1;
     if (terms[middle].bump.high <= low) first = middle + 1;
     else last = middle;
   }
   let sum = rest;
-  for (let k = first; k < terms.length && terms[k].bump.low < high; k++) sum = graph.binary("+", sum, terms[k].node);
+  for (let k = first; k < terms.length && terms[k].bump.low < high; k++)
+    sum = graph.binary("+", sum, terms[k].node);
   return sum;
 }

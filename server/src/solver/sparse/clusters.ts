@@ -26,7 +26,9 @@ export function clustersOf({ peaks }: Separation, support: Support): Cluster[] {
   return Array.from(groups, ([peak, points]) => {
     const { condition } = points[0];
     const multiplier = points.reduce((sum, point) => sum + point.multiplier, 0);
-    const mean = pointIn(condition, (k) => points.reduce((sum, point) => sum + (point.multiplier / multiplier) * point.at[k], 0));
+    const mean = pointIn(condition, (k) =>
+      points.reduce((sum, point) => sum + (point.multiplier / multiplier) * point.at[k], 0),
+    );
     return { condition, peak, points, multiplier, mean };
   });
 }
@@ -39,5 +41,7 @@ export function pointIn({ set: { axes } }: Condition, coordinate: (axis: number)
 }
 
 export function nearestPeak({ set }: Condition, peaks: readonly Peak[], at: Float64Array): Peak {
-  return peaks.reduce((a, b) => (unitDistance(set.axes, b.at, at) < unitDistance(set.axes, a.at, at) ? b : a));
+  return peaks.reduce((a, b) =>
+    unitDistance(set.axes, b.at, at) < unitDistance(set.axes, a.at, at) ? b : a,
+  );
 }

@@ -1,3 +1,4 @@
+import { NO_POINTS } from "../separation";
 import type { Functions } from "./functions";
 import { Gradients } from "./functions/gradients";
 import type { Sizes } from "./sizes";
@@ -25,6 +26,7 @@ export class FiniteProblem {
   /** At the point last evaluated. */
   readonly values: Float64Array;
   objective = NaN;
+  private readonly unitWidths: Float64Array;
 
   constructor(
     readonly functions: Functions,
@@ -33,7 +35,9 @@ export class FiniteProblem {
   ) {
     const { problem, program, points, rows } = functions;
     const { lower, upper } = problem;
-    this.units = sizes.variables.map((size, i) => Math.min(Math.max(size, Math.abs(x[i])), upper[i] - lower[i]));
+    this.units = sizes.variables.map((size, i) =>
+      Math.min(Math.max(size, Math.abs(x[i])), upper[i] - lower[i]),
+    );
     const gradients = (this.gradients = new Gradients(program, this.units));
     this.columnCount = gradients.columnCount;
     this.firstInequality = points.conditions.findLastIndex(({ equalitySide }) => equalitySide !== 0) + 1;
@@ -46,16 +50,25 @@ export class FiniteProblem {
     this.values = new Float64Array(this.rowCount);
 
     program.evaluate(x);
+    this.scales = new Float64Array(this.rowCount).fill(1);
+    this.scaleRows();
+    this.objectiveScale = problem.size / sizes.objectiveChange;
+    const weights = functions.lagrangian(NO_POINTS, this.objectiveScale);
+    this.unitWidths = functions.norms.unitWidths(program.sweepBack(weights));
+  }
+
+  /** By their slopes at the point last evaluated. */
+  scaleRows(): void {
+    const { gradients, sizes } = this;
+    const { program, points, rows } = this.functions;
     program.differentiate();
     gradients.update(program.live);
-    this.scales = new Float64Array(this.rowCount).fill(1);
     for (let row = 0; row < rows.length; row++) {
       const condition = points.conditions.at(row);
       const size = condition ? sizes.conditions[condition.id] : 0;
-      const slope = Math.max(this.largestSlope(rows[row]), condition?.isLinear ? 0 : LEAST_SLOPE * size);
+      const slope = Math.max(gradients.largestIn(rows[row]), condition?.isLinear ? 0 : LEAST_SLOPE * size);
       this.scales[row] = 1 / (slope > 0 && slope < Infinity ? slope : size || 1);
     }
-    this.objectiveScale = problem.size / sizes.objectiveChange;
   }
 
   /** Returns whether all has a value. */
@@ -96,10 +109,9 @@ export class FiniteProblem {
     return unscaled;
   }
 
-  private largestSlope(vector: number): number {
-    const { starts, values } = this.gradients;
-    let largest = 0;
-    for (let k = starts[vector]; k < starts[vector + 1]; k++) largest = Math.max(largest, Math.abs(values[k]));
-    return largest;
+  /** So that each of the objective's norms costs at most μ. Returns whether there are any. */
+  roundOffNorms(mu: number): boolean {
+    this.functions.norms.roundOff(this.unitWidths.map((width) => mu * width));
+    return this.unitWidths.length > 0;
   }
 }

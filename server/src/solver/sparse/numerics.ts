@@ -56,7 +56,10 @@ export class SparseNumerics extends Numerics {
     if (!Number.isFinite(functions.objectiveValue)) return { size };
 
     const solution = this.solveFinite(functions, x, support);
-    return { size, inner: this.outcomeAt({ ...solution, rows: points, points }, evaluationAt(functions, solution.x)) };
+    return {
+      size,
+      inner: this.outcomeAt({ ...solution, rows: points, points }, evaluationAt(functions, solution.x)),
+    };
   }
 
   /** One Newton step, whose subproblem has the model's own functions of x. */
@@ -68,7 +71,10 @@ export class SparseNumerics extends Numerics {
     const functions = new Functions(this.problem, points, () => this.run.checkpoint(), bends);
     const solution = this.solveFinite(functions, from.x, support);
     const iterate = evaluationAt(functions, solution.x);
-    const inner = this.outcomeAt({ ...solution, rows: points, points: reduced.pointsAfter(functions), history }, iterate);
+    const inner = this.outcomeAt(
+      { ...solution, rows: points, points: reduced.pointsAfter(functions), history },
+      iterate,
+    );
     return { size: points.at.length, damping: 0, inner };
   }
 
@@ -83,11 +89,12 @@ export class SparseNumerics extends Numerics {
       return { stationarity: 0, gapRatio: 0, isAcceptable: true, multipliers: NO_POINTS };
     const solution = solutions.get(support);
     const { points, multipliers } = solution ?? supportPoints(support);
-    const functions = this.functionsAt(at.x, points);
+    const functions = this.functionsAt(at.x, points, solution?.widths);
     functions.program.differentiate();
     const unit = at.objectiveAim / (AIM * tolerance);
     const residuals = new Residuals(functions, this.measured, multipliers, unit, tolerance);
-    const stationarity = solution?.end === "solved" ? residuals.stationarityBeyondRounding : residuals.stationarity;
+    const stationarity =
+      solution?.end === "solved" ? residuals.stationarityBeyondRounding : residuals.stationarity;
     // A violation anywhere has yet to be paid for.
     const gap = support.reduce(
       (sum, { condition, multiplier }) => sum + multiplier * Math.max(0, at.worst[condition.id]),
@@ -95,12 +102,20 @@ export class SparseNumerics extends Numerics {
     );
     const gapRatio = gap / residuals.gapAim;
     const isStationary = stationarity <= ACCEPTED_STATIONARITY * Math.max(tolerance, LEAST_STATIONARITY);
-    return { stationarity, gapRatio, isAcceptable: isStationary && gapRatio <= ACCEPTED_GAP, multipliers: NO_POINTS };
+    return {
+      stationarity,
+      gapRatio,
+      isAcceptable: isStationary && gapRatio <= ACCEPTED_GAP,
+      multipliers: NO_POINTS,
+    };
   }
 
   /** The inertia of the last Newton system shows a minimum, but no way down from any other point. */
   override curvatureAt(_: Evaluation, __: Float64Array, support: Support): records.CurvatureReply {
-    return { shape: solutions.get(support)?.isStrict ? Shape.Positive : Shape.Singular, direction: NO_POINTS };
+    return {
+      shape: solutions.get(support)?.isStrict ? Shape.Positive : Shape.Singular,
+      direction: NO_POINTS,
+    };
   }
 
   override pushesAt(x: Float64Array, support: Support): { sums: Float64Array; terms: Float64Array } {
@@ -112,8 +127,9 @@ export class SparseNumerics extends Numerics {
     return { sums: program.sweepBack(weights()), terms: program.sweepMagnitudesBack(weights()) };
   }
 
-  private functionsAt(x: Float64Array, points: Points): Functions {
+  private functionsAt(x: Float64Array, points: Points, widths?: Float64Array): Functions {
     const functions = new Functions(this.problem, points, () => this.run.checkpoint());
+    if (widths) functions.norms.roundOff(widths);
     functions.program.evaluate(x);
     return functions;
   }
@@ -133,7 +149,8 @@ export class SparseNumerics extends Numerics {
     const { problem, run } = this;
     const { points, isLinear } = functions;
     run.hooks.onProgress?.(`Solving on ${points.at.length.toLocaleString("en")} points`);
-    const held = support.length > 0 ? multipliersIn(points, support, problem.conditions.length) : undefined;
+    const isWarm = support.length > 0 && (solutions.get(support)?.end ?? "solved") === "solved";
+    const held = isWarm ? multipliersIn(points, support, problem.conditions.length) : undefined;
     const x = held ? start : withEpigraphsMet(functions, start);
     const finite = new FiniteProblem(functions, this.measured, x);
     const system = new NewtonSystem(finite, () => run.checkpoint());
@@ -159,7 +176,8 @@ function withEpigraphsMet(functions: Functions, x: Float64Array): Float64Array {
   const raised = x.slice();
   functions.points.conditions.forEach(({ epigraph }, k) => {
     const excess = functions.valueOf(k) + errors[functions.rows[k]];
-    if (epigraph !== undefined && excess < Infinity) raised[epigraph] = Math.max(raised[epigraph], x[epigraph] + excess);
+    if (epigraph !== undefined && excess < Infinity)
+      raised[epigraph] = Math.max(raised[epigraph], x[epigraph] + excess);
   });
   return raised;
 }
@@ -174,5 +192,10 @@ function evaluationAt(functions: Functions, found: Float64Array): Evaluation {
     worst[id] = Math.max(worst[id], functions.valueOf(k));
     if (equalitySide > 0) worst[id + 1] = Math.max(worst[id + 1], -functions.valueOf(k));
   });
-  return { x, worst, lift: new Float64Array(worst.length), objective: program.values[functions.ownObjective] };
+  return {
+    x,
+    worst,
+    lift: new Float64Array(worst.length),
+    objective: program.values[functions.ownObjective],
+  };
 }

@@ -9,7 +9,10 @@ import type { Points } from "./functions";
 import { SAME_POINT } from "../../../kernel/codes";
 
 /** Those of each condition in turn, the equalities first. */
-export function pointsOf({ conditions: all }: Problem, choose: (condition: Condition) => readonly Float64Array[]): Points {
+export function pointsOf(
+  { conditions: all }: Problem,
+  choose: (condition: Condition) => readonly Float64Array[],
+): Points {
   const conditions: Condition[] = [];
   const at: Float64Array[] = [];
   for (const isEquality of [true, false]) {
@@ -35,7 +38,9 @@ export function probePoints(problem: Problem): Points {
     if (equalitySide < 0) return [];
     if (set.axes.length === 0) return ONE_POINT;
     if (set !== lastSet)
-      probes = PROBES.map((share) => Float64Array.from(set.axes, ({ low, high }) => low + share * (high - low)));
+      probes = PROBES.map((share) =>
+        Float64Array.from(set.axes, ({ low, high }) => low + share * (high - low)),
+      );
     lastSet = set;
     return probes;
   });
@@ -53,7 +58,8 @@ export function gridPoints(problem: Problem, { levels, added }: GridPlan): Point
     const lattice = lattices[id];
     const extra = equalitySide > 0 ? [...added[id], ...added[id + 1]] : added[id];
     if (extra.length === 0) return lattice;
-    const isNew = (at: Float64Array) => lattice.every((point) => unitDistance(set.axes, point, at) > SAME_POINT);
+    const isNew = (at: Float64Array) =>
+      lattice.every((point) => unitDistance(set.axes, point, at) > SAME_POINT);
     return [...lattice, ...extra.filter(isNew)];
   });
 }
@@ -83,7 +89,11 @@ export function supportPoints(support: Support): { points: Points; multipliers: 
 }
 
 /** Per point, the multipliers of the supporting points to which it is the nearest. */
-export function multipliersIn({ conditions, at }: Points, support: Support, conditionCount: number): Float64Array {
+export function multipliersIn(
+  { conditions, at }: Points,
+  support: Support,
+  conditionCount: number,
+): Float64Array {
   const firsts = new Int32Array(conditionCount);
   for (let k = conditions.length - 1; k >= 0; k--) firsts[conditions[k].id] = k;
   const multipliers = new Float64Array(at.length);

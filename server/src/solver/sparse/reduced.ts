@@ -86,9 +86,11 @@ export class ReducedProblem {
     const byPeak = groupBy(bends.keys(), (b) => bends[b].peak);
     const at = this.points.at.map((point, row) => {
       const peaks = separation.peaks[conditions[row].id];
-      const own = point.length > 0 && peaks.length > 0 && byPeak.get(nearestPeak(conditions[row], peaks, point));
+      const own =
+        point.length > 0 && peaks.length > 0 && byPeak.get(nearestPeak(conditions[row], peaks, point));
       if (!own) return point;
-      const moved = (k: number) => own.reduce((sum, b) => sum + program.values[differences[b]] * bends[b].shift[k], point[k]);
+      const moved = (k: number) =>
+        own.reduce((sum, b) => sum + program.values[differences[b]] * bends[b].shift[k], point[k]);
       return pointIn(conditions[row], moved);
     });
     return { conditions, at };
@@ -98,20 +100,23 @@ export class ReducedProblem {
 function historyAfter({ worst, lift, margins }: Separation, before?: History): History {
   const violations = worst.map((value, id) => value + Math.max(0, lift[id]));
   if (!before) return { violations, failures: new Uint8Array(worst.length) };
-  const hasFailed = (id: number) => violations[id] > Math.max(margins[id].aim, CONVERGENCE * before.violations[id]);
+  const hasFailed = (id: number) =>
+    violations[id] > Math.max(margins[id].aim, CONVERGENCE * before.violations[id]);
   return { violations, failures: before.failures.map((count, id) => count + Number(hasFailed(id))) };
 }
 
 /** One for each direction in which the maximiser is free, scaled so that g_ωω is −1 along it. */
 function motionsOf({ condition, peak, multiplier }: Cluster): Motion[] {
   const { axes } = condition.set;
-  if (peak.defect !== DefectCode.Regular || peak.carriers.length > 0 || condition.equalitySide !== 0) return [];
+  if (peak.defect !== DefectCode.Regular || peak.carriers.length > 0 || condition.equalitySide !== 0)
+    return [];
   const step = Math.sqrt(2 * FALL * peak.rounding);
   const motions: Motion[] = [];
   for (let first = 0; first < peak.freedom.length && step > 0; first += axes.length) {
     const move = (k: number) => step * peak.freedom[first + k];
     if (axes.some(({ low, high }, k) => Math.abs(move(k)) > WIDEST_DIFFERENCE * (high - low))) continue;
-    const middle = (k: number) => clamp(peak.at[k], axes[k].low + Math.abs(move(k)), axes[k].high - Math.abs(move(k)));
+    const middle = (k: number) =>
+      clamp(peak.at[k], axes[k].low + Math.abs(move(k)), axes[k].high - Math.abs(move(k)));
     const [ahead, behind] = [1, -1].map((sign) => pointIn(condition, (k) => middle(k) + sign * move(k)));
     const shift = axes.map((_, k) => move(k) / (2 * step * step));
     motions.push({ condition, ahead, behind, weight: multiplier / (2 * step) ** 2, peak, shift });

@@ -25,7 +25,13 @@ export class Residuals {
   readonly shortfall: number;
 
   /** The functions must have been evaluated and differentiated at x. An objective far below `unit` counts as 0. */
-  constructor(functions: Functions, sizes: Sizes, multipliers: Float64Array, unit: number, tolerance: number) {
+  constructor(
+    functions: Functions,
+    sizes: Sizes,
+    multipliers: Float64Array,
+    unit: number,
+    tolerance: number,
+  ) {
     const { problem, program, points, rows } = functions;
     const errors = program.roundingErrors();
     let [gap, shortfall, rounding] = [0, 0, errors[functions.objective]];
@@ -58,7 +64,7 @@ export class Residuals {
         allTerms += terms[j] * size;
       }
     }
-    this.gap = gap;
+    this.gap = gap + functions.norms.cost(adjoints);
     this.gapAim = AIM * tolerance * unit + 2 * rounding;
     this.shortfall = shortfall;
     const scale = unit + Math.min(allTerms, LARGEST_TERMS * unit);

@@ -16,22 +16,34 @@ export function solveBySimplex(finite: FiniteProblem, run: Run, x: Float64Array)
   const cost = finite.gradient(new Float64Array(columnCount));
   const room = (bounds: Float64Array, none: number) =>
     cost.map((_, j) => (j >= x.length ? none : units[j] === 0 ? 0 : (bounds[j] - x[j]) / units[j]));
-  const found = withProgram({ cost, lower: room(lower, -Infinity), upper: room(upper, Infinity) }, (program) => {
-    program.configure({
-      primal_feasibility_tolerance: TOLERANCE,
-      dual_feasibility_tolerance: TOLERANCE,
-      small_matrix_value: 1e-12,
-      time_limit: Math.max(0.001, run.options.timeout - run.seconds),
-    });
-    program.addRows(rowsOf(finite));
-    return program.solve({ shouldStop: () => run.interruption !== undefined });
-  });
+  const found = withProgram(
+    { cost, lower: room(lower, -Infinity), upper: room(upper, Infinity) },
+    (program) => {
+      program.configure({
+        primal_feasibility_tolerance: TOLERANCE,
+        dual_feasibility_tolerance: TOLERANCE,
+        small_matrix_value: 1e-12,
+        time_limit: Math.max(0.001, run.options.timeout - run.seconds),
+      });
+      program.addRows(rowsOf(finite));
+      return program.solve({ shouldStop: () => run.interruption !== undefined });
+    },
+  );
   run.checkpoint();
   const { x: step, duals, iterations: steps } = found;
   if (found.end === "infeasible")
-    return { end: "inconsistent", steps, x, multipliers: new Float64Array(firstBound), active: [], isStrict: false };
+    return {
+      end: "inconsistent",
+      steps,
+      x,
+      multipliers: new Float64Array(firstBound),
+      active: [],
+      isStrict: false,
+    };
   if (!step || !duals) return undefined;
-  const y = duals.subarray(0, firstBound).map((dual, row) => (row < finite.firstInequality ? -dual : Math.max(0, -dual)));
+  const y = duals
+    .subarray(0, firstBound)
+    .map((dual, row) => (row < finite.firstInequality ? -dual : Math.max(0, -dual)));
   return {
     end: "solved",
     steps,

@@ -15,6 +15,8 @@ export interface Sizes extends KnownSizes {
 
 // One round gets past one constraint or factor that vanishes at the point, as a position hides a speed.
 const MOST_ROUNDS = 6;
+// A size that is within this factor of the one measured before is no reason to change it.
+const SAME_ORDER = 30;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The entries of a declared array share one size, because the single ones of so many vanish too often by chance. */
@@ -41,7 +43,9 @@ export function sizesAround(problem: Problem, run: Run, centre: Float64Array): S
   const settle = ({ from, to }: ArrayOfVariables, size: number) => {
     for (let i = from; i < to; i++) {
       const [low, high] = [problem.lower[i], problem.upper[i]];
-      variables[i] = Math.min(size, high - low || size);
+      const isKept =
+        centre !== problem.start && size < SAME_ORDER * variables[i] && variables[i] < SAME_ORDER * size;
+      if (!isKept) variables[i] = Math.min(size, high - low || size);
       // Neighbours differ, so that their differences do not vanish.
       const move = variables[i] * (0.5 + ((i * i * GOLDEN) % 1) / 2);
       if (Math.abs(x[i]) < move / 100) x[i] = clamp(high > 0 ? move : -move, low, high);
@@ -57,13 +61,15 @@ export function sizesAround(problem: Problem, run: Run, centre: Float64Array): S
     });
     // Where nothing more can be learnt, as of a·b at 0, the bounds or else 1 have to do.
     const isLast = round === MOST_ROUNDS || sizes.every((size) => size === 0);
-    open.forEach((array, k) => (sizes[k] > 0 || isLast) && settle(array, sizes[k] || widthOf(problem, array)));
+    open.forEach(
+      (array, k) => (sizes[k] > 0 || isLast) && settle(array, sizes[k] || widthOf(problem, array)),
+    );
     open = isLast ? [] : open.filter((_, k) => sizes[k] === 0);
   }
 
   const conditions = new Float64Array(problem.conditions.length);
   const sizeOf = (node: number, terms: Float64Array) => Math.max(finite(program.values[node]), terms[node]);
-  let terms = x;
+  let terms: Float64Array = x;
   // The second pass sees the epigraph variables that the first has measured.
   for (let pass = 0; pass < (problem.size > problem.modelSize ? 2 : 1); pass++) {
     terms = measure();
@@ -73,8 +79,10 @@ export function sizesAround(problem: Problem, run: Run, centre: Float64Array): S
       if (epigraph !== undefined) x[epigraph] = Math.max(x[epigraph], conditions[id]);
     });
   }
-  for (let i = problem.modelSize; i < problem.size; i++) variables[i] = x[i] || 1;
-  for (const { id, equalitySide } of problem.conditions) conditions[id] ||= (equalitySide < 0 && conditions[id - 1]) || 1;
+  const hasChanged = centre === problem.start || variables.some((size, i) => size !== problem.typical[i]);
+  for (let i = problem.modelSize; i < problem.size && hasChanged; i++) variables[i] = x[i] || 1;
+  for (const { id, equalitySide } of problem.conditions)
+    conditions[id] ||= (equalitySide < 0 && conditions[id - 1]) || 1;
   const objectiveChange = terms[functions.objective] || finite(functions.objectiveValue) || 1;
   return { variables, conditions, objective: sizeOf(functions.objective, terms) || 1, objectiveChange };
 }
@@ -93,7 +101,10 @@ function arraysAt({ modelSize }: Problem, { naming }: Run, x: Float64Array): Arr
 /** The nodes of the rows, by the statement that they come from. */
 function statementsOf({ points, rows, objective }: Functions, { naming }: Run): number[][] {
   const { constraints } = naming.model;
-  const groups = groupBy(points.conditions.keys(), (k) => constraints[points.conditions[k].position ?? -1]?.place.line);
+  const groups = groupBy(
+    points.conditions.keys(),
+    (k) => constraints[points.conditions[k].position ?? -1]?.place.line,
+  );
   return [[objective], ...Array.from(groups.values(), (group) => group.map((k) => rows[k]))];
 }
 

@@ -120,6 +120,14 @@ export class Gradients {
     return this.starts[vector + 1] - this.starts[vector];
   }
 
+  largestIn(vector: number): number {
+    const { starts, values } = this;
+    let largest = 0;
+    for (let k = starts[vector]; k < starts[vector + 1]; k++)
+      largest = Math.max(largest, Math.abs(values[k]));
+    return largest;
+  }
+
   dot(vector: number, dense: Float64Array): number {
     const { starts, columns, values } = this;
     let sum = 0;
@@ -129,7 +137,8 @@ export class Gradients {
 
   addTo(dense: Float64Array, factor: number, vector: number): void {
     const { starts, columns, values } = this;
-    for (let k = starts[vector], end = starts[vector + 1]; k < end; k++) dense[columns[k]] += factor * values[k];
+    for (let k = starts[vector], end = starts[vector + 1]; k < end; k++)
+      dense[columns[k]] += factor * values[k];
   }
 
   /** Its column keeps the unit that it first had. */
@@ -150,7 +159,7 @@ export class Gradients {
       lists[2].push(source);
     };
     nonlinear.forEach((node, i) => {
-      const op: Op | typeof PRODUCT = steps.ops[node];
+      const op: Op = steps.ops[node];
       const a = steps.operands[steps.starts[node]];
       const b = steps.operands[steps.starts[node + 1] - 1];
       if (op === Op.Call || op === Op.FixedPower || op === Op.Power) add(a, a, 3 * i);

@@ -1,6 +1,7 @@
 import type { Condition, Problem } from "../../problem";
 import { NO_POINTS } from "../../separation";
 import { integers } from "../algebra/lists";
+import { Norms } from "./norms";
 import { Program } from "./program";
 import { Unroller } from "./unroll";
 
@@ -23,6 +24,7 @@ const INSTRUCTIONS_PER_CHECKPOINT = 1e5;
 /** The objective and the rows of a finite problem, as one program. */
 export class Functions {
   readonly program: Program;
+  readonly norms: Norms;
   /** The node of each point, and after them those of the finite bounds. */
   readonly rows: Int32Array;
   /** With the bends, and without. */
@@ -56,11 +58,13 @@ export class Functions {
       unroller.addSum([1, -1], [unroller.add(tape, output, ahead), unroller.add(tape, output, behind)]),
     );
     const terms = this.differences.map((node) => unroller.addSquare(node));
+    const firstOfObjective = unroller.nodeCount;
     terms.push((this.ownObjective = unroller.add(f, f.outputs[0], NO_POINTS)));
     this.objective = unroller.addSum([...bends.map(({ weight }) => weight / 2), 1], terms);
     outputs.push(this.objective);
     checkpoint();
     this.program = new Program(unroller.finish(), outputs.finish());
+    this.norms = new Norms(this.program, firstOfObjective);
     this.rows = outputs.finish().subarray(0, -1);
   }
 

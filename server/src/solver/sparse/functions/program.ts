@@ -48,7 +48,14 @@ export class Program {
         const gap = values[operands[first + 2]];
         value = Number.isNaN(gap) ? NaN : values[operands[passes(variants[node], gap) ? first : first + 1]];
       } else
-        value = apply(ops[node], variants[node], value, values[operands[first]], values[operands[end - 1]], tables);
+        value = apply(
+          ops[node],
+          variants[node],
+          value,
+          values[operands[first]],
+          values[operands[end - 1]],
+          tables,
+        );
       values[node] = value;
     }
   }
@@ -59,7 +66,7 @@ export class Program {
     const { ops, variants, constants, starts, operands, partials, tables } = this.steps;
     for (let i = 0; i < nonlinear.length; i++) {
       const node = nonlinear[i];
-      const op: Op | typeof PRODUCT = ops[node];
+      const op: Op = ops[node];
       const k = starts[node];
       const a = values[operands[k]];
       const value = values[node];
@@ -99,7 +106,8 @@ export class Program {
       const node = live[i];
       const size = sizes[node];
       if (size === 0) continue;
-      for (let k = starts[node]; k < starts[node + 1]; k++) sizes[operands[k]] += size * Math.abs(partials[k]);
+      for (let k = starts[node]; k < starts[node + 1]; k++)
+        sizes[operands[k]] += size * Math.abs(partials[k]);
     }
     return sizes;
   }
@@ -124,7 +132,8 @@ export class Program {
     for (let i = 0; i < live.length; i++) {
       const node = live[i];
       let size = ownShare * Math.abs(values[node]);
-      for (let k = starts[node]; k < starts[node + 1]; k++) size += Math.abs(partials[k]) * sizes[operands[k]];
+      for (let k = starts[node]; k < starts[node + 1]; k++)
+        size += Math.abs(partials[k]) * sizes[operands[k]];
       sizes[node] = size < Infinity ? size : 0;
     }
     return sizes;
@@ -134,7 +143,7 @@ export class Program {
     const { curvatures } = this;
     const { ops, variants, starts, operands, partials } = this.steps;
     const node = this.nonlinear[i];
-    const op: Op | typeof PRODUCT = ops[node];
+    const op: Op = ops[node];
     const k = starts[node];
     const value = this.values[node];
     if (op === PRODUCT) {

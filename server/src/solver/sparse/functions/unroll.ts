@@ -8,7 +8,7 @@ import type { Instruction, Tape } from "../../../expression/tape";
 import { integers, reals } from "../algebra/lists";
 
 /** Beside a tape's operations. A sum here is linear. */
-export const PRODUCT = -2;
+export const PRODUCT: Op = Op.Interp + 1;
 
 /** The first nodes are the variables, and each later one is computed from earlier ones. */
 export interface Steps {
@@ -31,7 +31,7 @@ export function passes(test: TestCode, gap: number): boolean {
 
 /** Any operation but a sum and a `Select`. */
 export function apply(
-  op: Op | typeof PRODUCT,
+  op: Op,
   variant: number,
   constant: number,
   a: number,
@@ -76,6 +76,10 @@ export class Unroller {
   ) {
     this.starts.push(0);
     for (let i = 0; i < variableCount; i++) this.close(Op.Variable, 0, 0);
+  }
+
+  get nodeCount(): number {
+    return this.ops.length;
   }
 
   /** A node of its own for a slot at a point. Calls on one tape in a row share what is free of the indices. */
@@ -135,7 +139,10 @@ export class Unroller {
       return nodes[chosen];
     }
     if (op !== Op.Select && nodes[a] === NONE && (b === NONE || nodes[b] === NONE))
-      return this.fold(slot, apply(op, variant, constant, values[a], b === NONE ? 0 : values[b], this.tables));
+      return this.fold(
+        slot,
+        apply(op, variant, constant, values[a], b === NONE ? 0 : values[b], this.tables),
+      );
     if (op === Op.Divide && nodes[b] === NONE) return this.addLinear(1 / values[b], nodes[a], 0);
     const first = this.nodeOf(a);
     const second = b === NONE ? NONE : this.nodeOf(b);

@@ -1,137 +1,130 @@
 // The barrier method of Wächter and Biegler, "On the implementation of an interior-point filter line-search algorithm for
-// large-scale nonlinear programming" (2006). Its restoration phase is left to the solver's own, and μ falls by a test that
-// no scaling affects.
+// large-scale nonlinear programming" (2006). Here μ falls by a test that no scaling affects, and a quadratic penalty takes the
+// place of the restoration phase.
 
 import { clamp } from "../../vectors";
 import { maxNorm } from "../algebra/lists";
+import { Convexifier } from "./convexifier";
+import { FilterSearch, type Move } from "./filter-search";
 import { Step, type Iterate } from "./iterate";
-import { FilterSearch } from "./filter-search";
 import type { End, Progress } from "./progress";
+import { FIRST_MU, estimateMultipliers, isDegenerate, moveInside, scattered } from "./start";
 
-const FIRST_MU = 0.1;
-// What μ is multiplied by after a whole step, and after one that the boundary cut short.
+// What μ is multiplied by after a whole step, and after a shorter one; and what δ is.
 const FAST_FALL = 0.03;
 const SLOW_FALL = 0.2;
-// The shifts of the Hessian's diagonal.
-const FIRST_SHIFT = 1e-4;
-const LEAST_SHIFT = 1e-14;
-const MOST_SHIFT = 1e20;
-// In units of the variables' sizes.
-const LONGEST_STEP = 100;
-// A step that would multiply the multipliers by this comes from equalities whose linearisations conflict.
-const MULTIPLIER_GROWTH = 1e6;
-const MOST_FAILED_SEARCHES = 4;
+const RELAXATION_FALL = 0.1;
+// The penalty ends at this violation, and at the latest with this δ.
+const RESTORED = 1e-7;
+const LEAST_RELAXATION = 1e-16;
+// Per unit of the multipliers. A step with a larger shift is short anywhere, and shows a minimum only if it keeps coming.
+const SLIGHT_SHIFT = 1e-3;
+const MOST_SHIFTED_STEPS = 20;
+const MOST_FAILED_SEARCHES = 2;
+// So many steps in a row of less than this share are jammed against the boundary. Multipliers that blow up need this shift.
+const JAMMED = { steps: 12, share: 0.02, shift: 1e7 };
 // A multiplier is kept within this factor of μ/s.
 const CENTRAL_BAND = 1e10;
 
 export function barrierMethod(iterate: Iterate, progress: Progress, isWarm: boolean): End {
-  const { finite } = iterate;
-  const step = new Step(finite);
-  let mu = isWarm ? iterate.recentre() : FIRST_MU;
-  if (!moveInside(iterate, isWarm)) return "stalled";
-  if (!isWarm) estimateMultipliers(iterate, step, mu);
-  const search = new FilterSearch(iterate);
-  const convexifier = new Convexifier(iterate);
-  for (let failures = 0; ; ) {
-    iterate.linearise();
-    const end = progress.review(convexifier.shift);
-    if (end) return end;
-    if (!convexifier.findStep(step, mu)) return "stalled";
-    const move = search.follow(step, mu);
-    convexifier.learn(move?.backtracks ?? Infinity);
-    if (!move) {
-      if (++failures > MOST_FAILED_SEARCHES) return "stalled";
-      search.reset();
-      continue;
-    }
-    failures = 0;
-    keepCentral(iterate, mu);
-    // Newton's decrement says that the barrier problem is solved about as well as it approximates the problem itself.
-    if (move.share > 0.5 && move.decrement <= mu * iterate.inequalityCount && mu > progress.leastMu) {
-      mu = Math.max(progress.leastMu, mu * (move.share > 0.95 ? FAST_FALL : SLOW_FALL));
-      search.reset();
-    }
+  const barrier = new Barrier(iterate, progress);
+  if (isWarm) return barrier.resume();
+  if (!barrier.startAt(iterate.x)) return "stalled";
+  const [given, isAwkward] = [iterate.x, isDegenerate(iterate)];
+  if (isAwkward && !barrier.startAt(scattered(iterate)) && !barrier.startAt(given)) return "stalled";
+  if (isAwkward) barrier.rescale();
+  const start = iterate.x;
+  if (!isAwkward || iterate.finite.functions.problem.isConvex) {
+    const end = barrier.solve();
+    if ((end !== "stalled" && end !== "inconsistent") || !progress.isViolated) return end;
+    barrier.startAt(start);
   }
+  return barrier.solveWithPenalty();
 }
 
-/** Shifts the Hessian until the step leads down, and is of a length that the model of the problem may bear out. */
-class Convexifier {
-  /** That of the last step. */
-  shift = 0;
-  private lastNeeded = 0;
-  /** After a poor step the next is damped, as by Levenberg and Marquardt. */
-  private damping = 0;
+class Barrier {
+  private mu = FIRST_MU;
+  private shiftedSteps = 0;
+  private readonly step: Step;
 
-  constructor(private readonly iterate: Iterate) {}
+  constructor(
+    private readonly iterate: Iterate,
+    private readonly progress: Progress,
+  ) {
+    this.step = new Step(iterate.finite);
+  }
 
-  findStep(step: Step, mu: number): boolean {
+  startAt(x: Float64Array): boolean {
+    this.progress.forget();
+    this.iterate.finite.roundOffNorms((this.mu = FIRST_MU));
+    return moveInside(this.iterate, x, false);
+  }
+
+  rescale(): void {
+    this.iterate.finite.scaleRows();
+    this.startAt(this.iterate.x);
+  }
+
+  solve(): End {
+    estimateMultipliers(this.iterate, this.step, this.mu);
+    return this.follow();
+  }
+
+  resume(): End {
     const { iterate } = this;
-    const { system, finite, x } = iterate;
-    const reach = LONGEST_STEP * x.reduce((most, value, j) => Math.max(most, Math.abs(value) / finite.units[j] || 0), 1);
-    const mostGrowth = MULTIPLIER_GROWTH * (1 + maxNorm(iterate.y));
-    system.ratios.fill(0, 0, finite.firstInequality);
-    for (let shift = this.damping, isRelaxed = false; shift < MOST_SHIFT; ) {
-      if (system.factor(shift)) {
-        iterate.findStep(step, mu);
-        if (!isRelaxed && maxNorm(step.y.subarray(0, finite.firstInequality)) > mostGrowth) {
-          system.ratios.fill(maxNorm(iterate.primalResidual) / (1 + maxNorm(iterate.y)), 0, finite.firstInequality);
-          isRelaxed = true;
-          continue;
-        }
-        if (maxNorm(step.x.subarray(0, x.length)) <= reach || shift > 1) {
-          this.shift = shift;
-          if (shift > 0) this.lastNeeded = shift;
-          return true;
-        }
-      }
-      const guess = this.lastNeeded > 0 ? Math.max(LEAST_SHIFT, this.lastNeeded / 4) : FIRST_SHIFT;
-      shift = shift < guess ? guess : shift * (this.lastNeeded > 0 ? 8 : 100);
-    }
-    return false;
+    iterate.finite.roundOffNorms((this.mu = iterate.recentre()));
+    return moveInside(iterate, iterate.x, true) ? this.follow() : "stalled";
   }
 
-  learn(backtracks: number): void {
-    if (backtracks === Infinity) this.damping = Math.max(FIRST_SHIFT, 100 * this.shift);
-    else if (backtracks > 3) this.damping = Math.max(1e-8, 10 * this.shift);
-    else if (backtracks === 0) this.damping = this.damping > LEAST_SHIFT && this.damping > 1e-8 ? this.damping / 10 : 0;
+  /** The linearised rows can always be met under a penalty, and the penalty function always falls. */
+  solveWithPenalty(): End {
+    const { iterate } = this;
+    const { finite, y } = iterate;
+    iterate.relaxation = clamp(iterate.violation, RESTORED, 1) / Math.sqrt(finite.columnCount);
+    for (let i = 0; i < finite.firstInequality; i++) y[i] = finite.values[i] / iterate.relaxation;
+    return this.follow();
   }
-}
 
-// How far a cold start keeps from its bounds, in units of the variables' sizes. The later ones are for narrow domains.
-const CLEARANCES = [1e-2, 1e-6, 1e-10];
-
-/** The bounds hold strictly at every iterate, because a function may have no value beyond them. */
-function moveInside(iterate: Iterate, isWarm: boolean): boolean {
-  const { finite, s, y, x } = iterate;
-  const { functions, firstBound, firstLift, units } = finite;
-  const { lower, upper } = functions.problem;
-  for (const clearance of CLEARANCES) {
-    iterate.x = x.slice();
-    for (let i = firstBound; i < firstLift; i++) {
-      const { variable: j, isUpper } = functions.boundIn(i);
-      const room = units[j] * Math.min(clearance, isWarm ? s[i] : 1);
-      iterate.x[j] = isUpper ? Math.min(iterate.x[j], upper[j] - room) : Math.max(iterate.x[j], lower[j] + room);
+  private follow(): End {
+    const { iterate, progress, step } = this;
+    const search = new FilterSearch(iterate);
+    const convexifier = new Convexifier(iterate);
+    for (let failures = 0, shortSteps = 0; ;) {
+      iterate.linearise();
+      const end = progress.review(convexifier.shift, this.mu);
+      if (end) return end;
+      if (!convexifier.findStep(step, this.mu)) return "stalled";
+      const move = search.follow(step, this.mu);
+      convexifier.learn(move?.backtracks ?? Infinity);
+      failures = move ? 0 : failures + 1;
+      shortSteps = iterate.relaxation === 0 && (move?.share ?? 0) < JAMMED.share ? shortSteps + 1 : 0;
+      const isJammed =
+        shortSteps > JAMMED.steps || (iterate.relaxation === 0 && convexifier.shift > JAMMED.shift);
+      if (failures > MOST_FAILED_SEARCHES || (isJammed && progress.isViolated)) return "stalled";
+      keepCentral(iterate, this.mu);
+      if (!move || this.tighten(move, convexifier.shift)) search.reset();
+      if (iterate.relaxation > 0 && iterate.relaxation < LEAST_RELAXATION) return "inconsistent";
     }
-    if (!finite.evaluate(iterate.x)) continue;
-    for (let i = isWarm ? firstBound : finite.firstInequality; i < firstLift; i++) {
-      s[i] = Math.max(i < firstBound ? Math.max(FIRST_MU, finite.values[i]) : Number.EPSILON, -finite.values[i]);
-      if (!isWarm) y[i] = FIRST_MU / s[i];
-    }
-    return true;
   }
-  return false;
-}
 
-/** Those of the equalities, by least squares. Without them their curvature would be missing from the first Hessian. */
-function estimateMultipliers(iterate: Iterate, step: Step, mu: number): void {
-  const { finite, system } = iterate;
-  if (finite.firstInequality === 0) return;
-  iterate.linearise();
-  finite.gradients.hessian.weights.fill(0);
-  if (!system.factor(1)) return;
-  iterate.findStep(step, mu, { residual: new Float64Array(finite.rowCount) });
-  const estimates = step.y.subarray(0, finite.firstInequality);
-  if (maxNorm(estimates) < MULTIPLIER_GROWTH * finite.rowCount) iterate.y.set(estimates);
+  /** Lowers δ or μ once Newton's decrement is no more than what they cost the objective. Returns whether it did. */
+  private tighten({ share, decrement }: Move, shift: number): boolean {
+    const { iterate, mu } = this;
+    const { finite, relaxation, y } = iterate;
+    const penalty =
+      relaxation * y.subarray(0, finite.firstBound).reduce((sum, value) => sum + value * value, 0);
+    if (share < 0.5 || decrement > mu * iterate.barrierCount + RELAXATION_FALL * penalty) return false;
+    if (relaxation > 0) {
+      if (shift > SLIGHT_SHIFT * maxNorm(y) && ++this.shiftedSteps < MOST_SHIFTED_STEPS) return false;
+      this.shiftedSteps = 0;
+      iterate.relaxation *= relaxation * maxNorm(y) > RESTORED ? RELAXATION_FALL : 0;
+      return true;
+    }
+    const fall = share > 0.95 && finite.functions.norms.count === 0 ? FAST_FALL : SLOW_FALL;
+    this.mu = Math.min(mu, Math.max(this.progress.leastMu, mu * fall));
+    if (finite.roundOffNorms(this.mu)) finite.evaluate(iterate.x);
+    return this.mu < mu;
+  }
 }
 
 function keepCentral({ finite, s, y }: Iterate, mu: number): void {

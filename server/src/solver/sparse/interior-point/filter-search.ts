@@ -1,4 +1,5 @@
 // The line search of Wächter and Biegler (2006), sections 2.3 and 2.4: θ is the violation and φ the barrier function.
+// Under a penalty, φ includes the violation and θ is 0.
 
 import { dot } from "../algebra/lists";
 import { Step, type Iterate } from "./iterate";
@@ -28,6 +29,8 @@ const LARGE_VIOLATION = 1;
 
 export class FilterSearch {
   private filter: Pick<Trial, "theta" | "phi">[] = [];
+  /** That of the last correction. */
+  private residual = new Float64Array(0);
   private readonly mostTheta: number;
   private readonly corrected: Step;
   private readonly gradient: Float64Array;
@@ -51,13 +54,20 @@ export class FilterSearch {
     const here = this.measure(iterate.x, s, mu);
     let slope = dot(finite.gradient(this.gradient), step.x);
     for (let i = finite.firstInequality; i < finite.firstLift; i++) slope -= (mu * step.s[i]) / s[i];
-    const decrement = primalResidual.reduce((sum, r, i) => sum + Math.abs(r * (y[i] + step.y[i])), Math.abs(slope));
+    const decrement = primalResidual.reduce(
+      (sum, r, i) => sum + Math.abs(r * (y[i] + step.y[i])),
+      Math.abs(slope),
+    );
     const noise = this.noise();
+    const { relaxation } = iterate;
+    for (let i = 0; i < finite.firstBound && relaxation > 0; i++)
+      slope += (finite.values[i] + s[i]) * (step.y[i] - primalResidual[i] / relaxation);
 
     let share = iterate.longestShare(s, step.s, TO_BOUNDARY);
     for (let backtracks = 0; backtracks <= MOST_BACKTRACKS; backtracks++, share /= 2) {
       const promise = -share * slope;
-      const isDescent = here.theta <= SMALL_VIOLATION * finite.rowCount && promise > here.theta;
+      const isDescent =
+        relaxation > 0 || (here.theta <= SMALL_VIOLATION * finite.rowCount && promise > here.theta);
       const isAcceptable = ({ theta, phi }: Trial) =>
         theta <= this.mostTheta &&
         this.filter.every((old) => theta < old.theta + noise.theta || phi < old.phi + noise.phi) &&
@@ -66,7 +76,11 @@ export class FilterSearch {
           : theta <= (1 - MARGIN) * here.theta || phi <= here.phi - MARGIN * here.theta + noise.phi);
       let trial = this.trialAt(share, step, mu);
       let [taken, takenShare] = [step, share];
-      for (let k = 0, last = Infinity; backtracks === 0 && k < MOST_CORRECTIONS && !isAcceptable(trial); k++) {
+      for (
+        let k = 0, last = Infinity;
+        backtracks === 0 && relaxation === 0 && k < MOST_CORRECTIONS && !isAcceptable(trial);
+        k++
+      ) {
         if (!(trial.theta < last && trial.theta > here.theta / 2 && trial.theta > noise.theta)) break;
         last = trial.theta;
         this.correct(trial, takenShare, mu, k === 0);
@@ -74,15 +88,14 @@ export class FilterSearch {
         trial = this.trialAt(takenShare, taken, mu);
       }
       if (!isAcceptable(trial)) continue;
-      if (!isDescent) this.filter.push({ theta: (1 - MARGIN) * here.theta, phi: here.phi - MARGIN * here.theta });
+      if (!isDescent)
+        this.filter.push({ theta: (1 - MARGIN) * here.theta, phi: here.phi - MARGIN * here.theta });
       this.accept(trial, taken, takenShare);
-      return { share: takenShare, backtracks, decrement };
+      return { share: takenShare, backtracks, decrement: relaxation > 0 ? -slope : decrement };
     }
     finite.evaluate(iterate.x);
     return undefined;
   }
-
-  private residual = new Float64Array(0);
 
   /** A second-order correction: the step again, with what the rows' curvature has added to their residuals. */
   private correct(trial: Trial, share: number, mu: number, isFirst: boolean): void {
@@ -119,11 +132,16 @@ export class FilterSearch {
   /** Once the finite problem has been evaluated at x. */
   private measure(x: Float64Array, s: Float64Array, mu: number): Trial {
     const { values, objective, firstInequality, firstLift } = this.iterate.finite;
+    const { relaxation } = this.iterate;
     let theta = 0;
+    let penalty = 0;
     let logarithms = 0;
-    for (let i = 0; i < firstLift; i++) theta += Math.abs(values[i] + s[i]);
+    for (let i = 0; i < firstLift; i++) {
+      if (relaxation > 0) penalty += (values[i] + s[i]) ** 2 / (2 * relaxation);
+      else theta += Math.abs(values[i] + s[i]);
+    }
     for (let i = firstInequality; i < firstLift; i++) logarithms += Math.log(s[i]);
-    return { x, s, theta, phi: objective - mu * logarithms };
+    return { x, s, theta, phi: objective + penalty - mu * logarithms };
   }
 
   /** The rounding errors of θ and φ at the iterate. */

@@ -17,6 +17,8 @@ export interface Solution {
   readonly active: readonly number[];
   /** Whether it is known to be a strict local minimum. */
   readonly isStrict: boolean;
+  /** By which the objective's norms were rounded off. */
+  readonly widths?: Float64Array;
 }
 
 // A solve that stalls within this factor of its aims has ended near its best iterate, and else it ends at its last.
@@ -41,7 +43,9 @@ export function solveByInteriorPoint(
   const { best } = progress;
   const isNear = best !== undefined && best.error < NEARLY_SOLVED && end !== "runaway";
   if (end === "stalled" && !isNear && progress.isViolated) end = "inconsistent";
-  const last = isNear ? best : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity, isStrict: false };
+  const last: Candidate = isNear
+    ? best
+    : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity, isStrict: false };
   const active = activeRows(finite, last);
   return {
     end,
@@ -50,6 +54,7 @@ export function solveByInteriorPoint(
     multipliers: finite.unscaled(last.y),
     active: active.filter((row) => row < finite.firstBound),
     isStrict: last.isStrict,
+    widths: last.widths,
   };
 }
 
@@ -63,7 +68,12 @@ function activeRows({ firstInequality, firstLift }: FiniteProblem, { s, y }: Can
 }
 
 /** Unless the point is then a worse solution. */
-function ontoBounds(finite: FiniteProblem, progress: Progress, found: Candidate, active: number[]): Float64Array {
+function ontoBounds(
+  finite: FiniteProblem,
+  progress: Progress,
+  found: Candidate,
+  active: number[],
+): Float64Array {
   const { functions, firstBound } = finite;
   const held = active.filter((row) => row >= firstBound && found.s[row] < ON_BOUND);
   if (held.length === 0) return found.x;

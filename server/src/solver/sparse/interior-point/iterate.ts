@@ -39,6 +39,10 @@ export class Iterate {
   readonly dualResidual: Float64Array;
   readonly primalResidual: Float64Array;
   readonly inequalityCount: number;
+  /** The terms of the barrier function, each of which costs the objective μ. */
+  readonly barrierCount: number;
+  /** δ: where it is positive, the rows but for the bounds ask only c + s = δ·y, as under the penalty (c + s)²/2δ. */
+  relaxation = 0;
   private readonly given: Float64Array;
 
   constructor(
@@ -52,12 +56,20 @@ export class Iterate {
     this.dualResidual = new Float64Array(columnCount);
     this.primalResidual = new Float64Array(rowCount);
     this.inequalityCount = finite.firstLift - finite.firstInequality;
+    this.barrierCount = this.inequalityCount + finite.functions.norms.count;
     this.given = new Float64Array(columnCount + rowCount);
   }
 
   /** The mean of s·y. */
   get complementarity(): number {
     return dot(this.s, this.y) / Math.max(1, this.inequalityCount);
+  }
+
+  get violation(): number {
+    const { s, finite } = this;
+    let largest = 0;
+    for (let i = 0; i < s.length; i++) largest = Math.max(largest, Math.abs(finite.values[i] + s[i]));
+    return largest;
   }
 
   /** Once the finite problem has been evaluated at x. */
@@ -68,13 +80,22 @@ export class Iterate {
     finite.gradient(this.dualResidual, y);
     for (let i = 0; i < s.length; i++) primalResidual[i] = finite.values[i] + s[i];
     for (let i = finite.firstInequality; i < finite.firstLift; i++) ratios[i] = s[i] / y[i];
+    ratios.fill(0, 0, finite.firstInequality);
+    for (let i = 0; i < finite.firstBound && this.relaxation > 0; i++) {
+      primalResidual[i] -= this.relaxation * y[i];
+      ratios[i] += this.relaxation;
+    }
   }
 
   /**
    * Newton's step towards s·y = μ, from the system's factor. It allows for the products of the changes in a `predicted`
    * step. A rough one is not refined.
    */
-  findStep(step: Step, mu: number, { predicted, isRough, residual = this.primalResidual }: StepOptions = {}): void {
+  findStep(
+    step: Step,
+    mu: number,
+    { predicted, isRough, residual = this.primalResidual }: StepOptions = {},
+  ): void {
     const { s, y, given, dualResidual } = this;
     const { columnCount, firstInequality, firstLift } = this.finite;
     for (let j = 0; j < columnCount; j++) given[j] = -dualResidual[j];

@@ -55,7 +55,9 @@ export class NewtonSystem implements Preconditioned {
     this.productEntries = left.map((a, k) => entries.addProduct(a, right[k]));
     checkpoint();
     this.squareEntries = vectors.map((a, row) => (isShort(row) ? entries.addProduct(a, a) : NONE));
-    this.rowEntries = vectors.map((a, row) => (this.nodes[row] === NONE ? NONE : entries.addRow(this.nodes[row], a)));
+    this.rowEntries = vectors.map((a, row) =>
+      this.nodes[row] === NONE ? NONE : entries.addRow(this.nodes[row], a),
+    );
     checkpoint();
 
     const size = columnCount + kept.length;

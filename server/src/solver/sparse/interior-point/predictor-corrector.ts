@@ -49,7 +49,9 @@ function startInside(iterate: Iterate, step: Step): void {
   iterate.x = iterate.along(1, step);
   addScaled(iterate.s, 1, step.s);
   addScaled(iterate.y, 1, step.y);
-  const [primalShift, dualShift] = [s, y].map((values) => values.reduce((most, value) => Math.max(most, -1.5 * value), 0.1));
+  const [primalShift, dualShift] = [s, y].map((values) =>
+    values.reduce((most, value) => Math.max(most, -1.5 * value), 0.1),
+  );
   const mu = primalShift * dualShift;
   for (let i = 0; i < s.length; i++) {
     s[i] += primalShift;

@@ -15,6 +15,7 @@ export interface Candidate {
   readonly error: number;
   /** Whether the Hessian needed no shift there. */
   readonly isStrict: boolean;
+  readonly widths?: Float64Array;
 }
 
 const MOST_ITERATIONS = 600;
@@ -45,18 +46,24 @@ export class Progress {
 
   /** Complementarity below this is of no use, and would only spoil Newton's equations. */
   get leastMu(): number {
-    const { finite, inequalityCount } = this.iterate;
+    const { finite, barrierCount } = this.iterate;
     const aim = AIM * SHARPENING * this.run.options.tolerance * this.objectiveUnit * finite.objectiveScale;
-    return (0.2 * aim) / Math.max(1, inequalityCount);
+    return (0.2 * aim) / Math.max(1, barrierCount);
   }
 
   /** Whether the rows are still far from met. */
   get isViolated(): boolean {
-    return maxNorm(this.iterate.primalResidual) > CLEAR_VIOLATION;
+    return this.iterate.violation > CLEAR_VIOLATION;
   }
 
-  /** The end, or undefined to go on. */
-  review(shift = 0): End | undefined {
+  /** For a method that starts afresh. */
+  forget(): void {
+    this.idle = 0;
+    this.lowest = { residual: Infinity, objective: Infinity };
+  }
+
+  /** The end, or undefined to go on. A barrier method tells the shift of its last Hessian, and its μ. */
+  review(shift = 0, barrier = 0): End | undefined {
     const { iterate } = this;
     const { finite, x, s, y } = iterate;
     const { problem } = finite.functions;
@@ -66,23 +73,35 @@ export class Progress {
       return this.isViolated && finite.objective >= this.lowest.objective ? "inconsistent" : "runaway";
     if (maxNorm(y) > LARGEST_MULTIPLIER * problem.size && this.isViolated) return "inconsistent";
 
-    const mu = iterate.complementarity;
-    const residual = Math.max(mu, maxNorm(iterate.primalResidual), maxNorm(iterate.dualResidual));
+    const mu = Math.max(
+      iterate.complementarity,
+      iterate.barrierCount > iterate.inequalityCount ? barrier : 0,
+    );
+    const residual = Math.max(mu, iterate.violation, maxNorm(iterate.dualResidual));
     const fall = this.lowest.objective - finite.objective;
-    const isLower = fall > 1e-6 * Math.abs(finite.objective) && (problem.kind === "nonlinear" || !this.isViolated);
+    const isLower =
+      fall > 1e-6 * Math.abs(finite.objective) && (problem.kind === "nonlinear" || !this.isViolated);
     this.idle = residual < 0.9 * this.lowest.residual || isLower ? 0 : this.idle + 1;
     this.lowest.residual = Math.min(residual, this.lowest.residual);
     this.lowest.objective = Math.min(finite.objective, this.lowest.objective);
-    if (mu < 1e3 * this.leastMu || (this.idle > 1 && mu < 1e-5)) {
+    if (iterate.relaxation === 0 && (mu < 1e3 * this.leastMu || (this.idle > 1 && mu < 1e-5))) {
       const error = this.errorAt(y, change);
       if (error < (this.best?.error ?? Infinity)) {
         if (error < 0.5 * (this.best?.error ?? Infinity)) this.idle = 0;
-        this.best = { x, s: s.slice(), y: y.slice(), error, isStrict: shift === 0 };
+        this.best = {
+          x,
+          s: s.slice(),
+          y: y.slice(),
+          error,
+          isStrict: shift === 0,
+          widths: finite.functions.norms.widths,
+        };
       }
       if (error <= 1) return "solved";
     }
     const isNear = this.best !== undefined && this.best.error < NEAR;
-    if (this.idle >= PATIENCE[isNear ? "near" : problem.kind === "nonlinear" ? "other" : "convex"]) return "stalled";
+    if (this.idle >= PATIENCE[isNear ? "near" : problem.kind === "nonlinear" ? "other" : "convex"])
+      return "stalled";
     return this.steps >= MOST_ITERATIONS ? "limit" : undefined;
   }
 
@@ -90,10 +109,21 @@ export class Progress {
   errorAt(y: Float64Array, change: number): number {
     const { finite } = this.iterate;
     const { tolerance } = this.run.options;
-    const residuals = new Residuals(finite.functions, finite.sizes, finite.unscaled(y), this.objectiveUnit, tolerance);
+    const residuals = new Residuals(
+      finite.functions,
+      finite.sizes,
+      finite.unscaled(y),
+      this.objectiveUnit,
+      tolerance,
+    );
     const { gap, gapAim, shortfall } = residuals;
     const stationarity = change <= gapAim ? residuals.stationarityBeyondRounding : residuals.stationarity;
-    return Math.max(gap / (SHARPENING * gapAim), shortfall, stationarity / Math.max(tolerance, 1e-10), this.boundExcess());
+    return Math.max(
+      gap / (SHARPENING * gapAim),
+      shortfall,
+      stationarity / Math.max(tolerance, 1e-10),
+      this.boundExcess(),
+    );
   }
 
   private get objectiveUnit(): number {
@@ -122,7 +152,10 @@ export class Progress {
     run.countEvaluations(1, finite.firstBound);
     let violation = 0;
     for (let i = 0; i < finite.firstBound; i++)
-      violation = Math.max(violation, (i < finite.firstInequality ? Math.abs(values[i]) : values[i]) / scales[i]);
+      violation = Math.max(
+        violation,
+        (i < finite.firstInequality ? Math.abs(values[i]) : values[i]) / scales[i],
+      );
     if (last)
       run.recordIteration(functions.problem, iterate.withinBounds(x), {
         objective,
