@@ -26,6 +26,8 @@ export interface Watch {
   shouldStop?(): boolean;
   /** A better whole-number point, with the lower bound at that time. */
   onIncumbent?(x: Float64Array, objective: number, bound: number): void;
+  /** Where a branch and bound stands, each time it polls. */
+  onBound?(bound: number, nodes: number): void;
 }
 
 export interface Solution {
@@ -151,7 +153,11 @@ export class LinearProgram {
     };
     if (!this.hasIntegers) return watch.shouldStop ? { [simplexInterrupt]: poll, [ipmInterrupt]: poll } : {};
     return {
-      [mipInterrupt]: poll,
+      [mipInterrupt]: (event) => {
+        const { mip_dual_bound: bound, mip_node_count: nodes } = event.data;
+        guarded(() => watch.onBound?.(bound ?? -Infinity, Number(nodes ?? 0)));
+        poll(event);
+      },
       [mipImprovingSolution]: ({ data }) => {
         const { mip_solution: x, objective_function_value: objective, mip_dual_bound: bound } = data;
         if (x) guarded(() => watch.onIncumbent?.(x, objective ?? Infinity, bound ?? -Infinity));

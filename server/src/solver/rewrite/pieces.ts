@@ -40,7 +40,7 @@ export function withLocalPieces(draft: Draft): Draft {
 
 function piecesOf(graph: Graph, requirement: Requirement): Requirement[] {
   const { node, set, equalitySide } = requirement;
-  if (equalitySide !== 0 || set.axes.length !== 1 || set.cuts.length > 0) return [requirement];
+  if (equalitySide !== 0 || set.axes.length !== 1 || set.cuts.length > 0 || set.origin) return [requirement];
   const [axis] = set.axes;
   const sums = localSums(graph, node).filter((sum) => isDefinedAlong(graph, sum, axis));
   const knots = sums
