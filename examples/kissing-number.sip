@@ -1,24 +1,32 @@
-# Kissing number: at most 240 spheres can touch one in eight dimensions
+# Kissing number: 240 spheres in eight dimensions
 #
-# Delsarte's bound. Seen from the central sphere, any two others are at least 60
-# degrees apart, so the cosine t of their angle lies in [-1, 1/2]. Take
-# f = 1 + a combination of Gegenbauer polynomials with no negative weight. If f
-# is nowhere positive on that interval, there are at most f(1) spheres. The E8
-# lattice has 240, so the bound is exact.
+# Delsarte's bound on how many spheres can touch
+# one. Seen from it, any two others are at least 60
+# degrees apart, so the cosine t of their angle lies
+# in [-1, 1/2]. Take f = 1 + a combination of
+# Gegenbauer polynomials with no negative weight. If
+# f is nowhere positive on that interval, there are
+# at most f(1) spheres. The E8 lattice has 240, so
+# the bound is exact.
 
-param dimension = 8
-param degree = 6
+param d = 8 in 3..24  # the dimension
+param n = 6 in 6..12  # the degree
 
-var weight[1..degree] >= 0
+var weight[1..n] >= 0
 
-# The Gegenbauer polynomial of degree k, scaled to 1 at t = 1, as a
-# hypergeometric series.
-let ratio(k, i) = (i - k) * (i + k + dimension - 2) / ((i + 1) * (i + (dimension - 1)/2))
-let gegenbauer(k, t) = sum(prod(ratio(k, i) for i in 0..j-1) * ((1 - t)/2)^j for j in 0..k)
+# The Gegenbauer polynomial of degree k, scaled to 1
+# at t = 1, as a hypergeometric series.
+let rising(a, j) = gamma(a + j) / gamma(a)
+let G(k, t) = sum(binomial(k, j) * ((t - 1)/2)^j
+  * rising(k + d - 2, j) / rising((d - 1)/2, j)
+  for j in 0..k)
 
-let f(t) = 1 + sum(weight[k] * gegenbauer(k, t) for k in 1..degree)
+let f(t) = 1 + dot(weight, [G(k, t) for k in 1..n])
 
 minimize f(1)
 
 subject to
   apart: f(t) <= 0 for t in [-1, 0.5]
+
+# It touches 0 at the angles of the lattice.
+plot f(t) for t in [-1, 0.5]

@@ -1,25 +1,27 @@
-# Monotone fit: a polynomial tone curve that never turns back
+# Monotone fit: a tone curve that never turns back
 #
-# The best polynomial fit to an S-shaped curve overshoots and wiggles, which in
-# a tone curve makes a brighter input come out darker. Asking for a slope that
-# is nowhere negative is a semi-infinite constraint. Delete it to see what it
-# costs.
+# The best polynomial fit to an S-shaped curve
+# overshoots and wiggles, which in a tone curve
+# makes a brighter input come out darker. Asking for
+# a slope that is nowhere negative is a semi-
+# infinite constraint. Delete it to see its cost.
 
-param degree = 7
+param n = 7 in 2..15
+param steepness = 12 in [2, 30]
 
-var c[0..degree]
+var c[0..n]
 
-let target(t) = 1 / (1 + exp(-12 * (t - 0.4)))
-let p(t) = sum(c[k] * t^k for k in 0..degree)
-let slope(t) = sum(k * c[k] * t^(k-1) for k in 1..degree)
+let f(t) = 1 / (1 + exp(-steepness * (t - 0.4)))
+let p(t) = sum(c[k] * bernstein(n, k, t)
+  for k in 0..n)
 
-minimize max(abs(p(t) - target(t)) for t in [0, 1])
+minimize max(abs(p(t) - f(t)) for t in [0, 1])
 
 subject to
-  rising: slope(t) >= 0 for t in [0, 1]
+  rising: p'(t) >= 0 for t in [0, 1]
 
-  # A rising curve stays within [0, 1] if its two ends do.
+  # A rising curve stays in [0, 1] if its ends do.
   black: p(0) >= 0
   white: p(1) <= 1
 
-plot p(t), target(t) for t in [0, 1]
+plot p(t), f(t) for t in [0, 1]

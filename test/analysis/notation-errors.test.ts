@@ -90,8 +90,25 @@ describe("what is ambiguous has a quick fix", () => {
 describe("derivatives and integrals", () => {
   constraints([
     ["«integral(t for t in [inf, inf])» <= y", "bad-integral", "same infinity"],
+    [
+      "«g'(y, t)» <= 1 for t in [0, 1]",
+      "bad-derivative",
+      "takes 2 arguments",
+      "diff(g(y, t), t) <= 1 for t in [0, 1]",
+    ],
+    [
+      "«sin''(t)» <= y for t in [0, 1]",
+      "bad-derivative",
+      "built in",
+      "diff(sin(t), t, 2) <= y for t in [0, 1]",
+    ],
+    ["«p(1)'» <= 1", "bad-derivative", "`p'(1)`", "p'(1) <= 1"],
+    ["«p'» <= t for t in [0, 1]", "bad-derivative", "`p'(t)`", "p'(t) <= t for t in [0, 1]"],
+    ['p«"»(1) <= y', "wrong-symbol", "`''`", "p''(1) <= y"],
     ["diff(y^2, «y») <= 1", "bad-derivative", "neither"],
     ["diff(p(t), t, «-1») <= 1 for t in [0, 1]", "bad-derivative", "at least 0"],
+    ["let f(t) = sqrt(t)\n«f'(0)» <= y", "undefined-value", "no such derivative"],
+    ["«integral(1/t for t in [0, 1])» <= y", "divergent-integral", "diverge"],
     ["integral(y for k in «1..3») <= 1", "bad-interval", "`sum`"],
     ["sum(y*t for t in «[0, 1]») <= 1", "bad-interval", "`integral`"],
     ["«integral(y, 0, 1)» <= 1", "wrong-arity", "`integral(e for t in [a, b])`"],
@@ -115,5 +132,3 @@ test.each([
   const { problems } = analyze(`${HEAD}${expression} <= t*y for t in [0, 1]`, { maxSteps: TYPING_STEPS });
   expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
 });
-
-test.todo("divergent-integral");

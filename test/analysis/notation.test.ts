@@ -88,11 +88,37 @@ test.each([
   ["hypot([3, 5], [4, 12])", [5, 13]],
   ["interp([0, 4], [0, 8], v)", [4, 6, 2]],
   ["im([dot([1i, 2], [1i*x, 1i]), interp([0, 4], [0, 8i], y), bspline([0, 2i], 1, 0.25)])", [2, 6, 0.5]],
+  ["r'(y)", [6, 2]],
+  ["integral(r(t) for t in [0, y])", [9, 9]],
 ])("%s is %j", (expression, entries) => {
   const at = (place) => evaluate(place, `${ARRAYS}\nlet result = ${expression}`);
   expect(at("length(result)")).toBe(entries.length);
   expect(entries.map((_, i) => at(`result[${i + 1}]`))).toEqual(entries.map(close));
 });
+
+const FUNCTIONS = `let p(t) = x*t^3 + y*t
+let q(t) = p'(2*t)
+let g(s, t) = diff(diff(s^2*p(t), s), t, 2)
+let H(s) = 1/(s + x)
+let F(t) = integral(t*p(s) for s in [0, t])`;
+
+test.each([
+  ["p'(2)", 27],
+  ["p''(x)", 24],
+  ["p'''(0) + p''''(y)", 12],
+  ["p′(1) + p″(1) + p‴(1)", 33],
+  ["q'(1)", 48],
+  ["p'(p'(0))", 57],
+  ["sum(p'([0, 1]))", 12],
+  ["g(y, y)", 216],
+  ["im(H'(2i))", 1 / 8],
+  ["F'(1)", 7],
+  ["integral(s*t for s in [0, 1], t in [0, s])", 1 / 8],
+  ["integral(diff(p(t), t) for t in [1, 0])", -5],
+  ["im(integral(exp(1i*t) for t in [0, pi]))", 2],
+  ["√(x + 2)^3 + √9*x", 14],
+  ["‖[‖[y, 4]‖, 12]‖²", 169],
+])("%s is %d", (expression, value) => expect(evaluate(expression, FUNCTIONS)).toEqual(close(value)));
 
 describe("a comparison", () => {
   const constraintsOf = (lines) =>
@@ -114,8 +140,10 @@ describe("a comparison", () => {
     ]);
   });
 
-  test.each(["H(0) == 1", "H(pi) == 0", "H(-3*pi) <= 1"])("%s has no part that is mere rounding", (line) =>
-    expect(constraintsOf(`let H(w) = sum(h[k]*exp(-1i*k*w) for k in 0..2)\n${line}`)).toHaveLength(1),
+  test.each(["H(0) == 1", "H(pi) == 0", "H(-3*pi) <= 1", "H'(pi) == 0", "H''(pi) == 0"])(
+    "%s has no part that is mere rounding",
+    (line) =>
+      expect(constraintsOf(`let H(w) = sum(h[k]*exp(-1i*k*w) for k in 0..2)\n${line}`)).toHaveLength(1),
   );
 });
 
