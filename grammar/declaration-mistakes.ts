@@ -20,6 +20,15 @@ export function foreignDeclaration(tokens: readonly Token[], at: number): Proble
     return unexpected("A `let` takes arguments, as in `let g(i) = ...`; a `param` takes subscripts.");
   if (at === 2 && keyword.kind === "param" && token.kind === "(")
     return unexpected("A function is declared with `let`; subscripts take `[ ]`.", rewrite(keyword, "let"));
+  if (at === 2 && keyword.kind === "param" && token.kind === "in")
+    return unexpected(
+      "A param's range follows its value: `param a = 1 in [0, 2]`. For an unknown, write `var`.",
+    );
+  if (keyword.kind === "show" && token.kind === "=" && tokens[at - 1].kind === "name")
+    return unexpected(
+      "A label ends with a colon.",
+      fix("Write `:`", edit({ start: tokens[at - 1].end, end: token.end }, ":")),
+    );
   if (keyword.kind !== "var") return undefined;
   const previous = tokens[at - 1];
   if (token.kind === "(")
@@ -28,6 +37,12 @@ export function foreignDeclaration(tokens: readonly Token[], at: number): Proble
     const mend = fix("Write `start`", edit({ start: previous.end, end: token.end }, " start"));
     return unexpected("A variable's first value follows `start`; a constant is a `param`.", mend);
   }
+  const last = tokens[at + 1];
+  if (token.kind === "," && at + 2 === tokens.length && NUMBER_KINDS.get(last.text) === last.text)
+    return unexpected(
+      `${quote(last.text)} follows without a comma.`,
+      fix("Remove the comma", edit(token, "")),
+    );
   const meant = NUMBER_KINDS.get(token.text.toLowerCase());
   if (meant && meant !== token.text) return unexpected(`Write ${quote(meant)}.`, rewrite(token, meant));
   const leading = at === 2 && token.kind === "name" && NUMBER_KINDS.get(previous.text.toLowerCase());

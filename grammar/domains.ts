@@ -1,6 +1,6 @@
 import { decimalCommaWithin } from "./decimal-comma";
-import { error, fix, insertion, quote, rewrite, textOf, type Problem } from "./problem";
-import type { Domain, Expression, Token } from "./tree";
+import { between, error, fix, insertion, quote, rewrite, textOf, type Problem } from "./problem";
+import type { Domain, Expression, Power, Token } from "./tree";
 
 /** What follows `in`, where it has no `..`. */
 export function intervalOf(written: Expression): Domain {
@@ -36,6 +36,14 @@ export function malformedDomain(text: string, tokens: readonly Token[], written:
       written,
       "A whole number is declared `var k integer`, or `var k >= 0 integer`.",
     );
+  if (/^(ℝ|R)$/.test(textOf(text, written)))
+    return error(
+      "bad-domain",
+      written,
+      "The whole line is written `[-inf, inf]`.",
+      rewrite(written, "[-inf, inf]"),
+    );
+  if (written.kind === "power" && written.base.kind === "list") return boxForArray(text, tokens, written);
   const message = "Expected an interval such as `[0, 1]`, or a range of integers such as `1..n`.";
   const worded = /^(\S+)\s+to\s+(.+)$/i.exec(textOf(text, written));
   return error(
@@ -44,6 +52,15 @@ export function malformedDomain(text: string, tokens: readonly Token[], written:
     message,
     ...(worded ? [rewrite(written, `${worded[1]}..${worded[2]}`)] : []),
   );
+}
+
+/** `u in [-1, 1]^n`. */
+function boxForArray(text: string, tokens: readonly Token[], box: Power): Problem {
+  const name = tokens[tokens.findIndex(({ start }) => start === box.start) - 2];
+  const size = textOf(text, box.exponent).normalize("NFKC");
+  const spelling = `${name?.kind === "name" ? name.text : "u"}[1..${size}] in ${textOf(text, box.base)}`;
+  const mends = name?.kind === "name" ? [rewrite(between(name, box), spelling)] : [];
+  return error("bad-domain", box, `The name takes the subscripts: ${quote(spelling)}.`, ...mends);
 }
 
 export function sizeForRange(text: string, size: Expression): Problem {

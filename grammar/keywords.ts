@@ -124,15 +124,11 @@ function numberKindOf(
   return NUMBER_KINDS.find((word) => word === text.toLowerCase());
 }
 
-/** Those of the yielding words that stand before `in` or `start`, and so are names even in earlier lines. */
+/** Those of the yielding words that stand before `in`, and so are names even in earlier lines. */
 function yieldingNamesIn(tokens: readonly Lexeme[]): Set<string> {
-  const names = new Set<string>();
-  tokens.forEach((token, at) => {
-    if (!YIELDING.has(keywordOf(token) ?? "name")) return;
-    const next = tokens[at + 1];
-    if (next && ["in", "start"].includes(keywordOf(next) ?? "") && !next.startsLine) names.add(token.text);
-  });
-  return names;
+  const isBound = (token: Lexeme, at: number) =>
+    YIELDING.has(keywordOf(token) ?? "name") && tokens[at + 1]?.text.toLowerCase() === "in";
+  return new Set(tokens.filter(isBound).map(({ text }) => text));
 }
 
 function endsWithBoundary(tokens: readonly Lexeme[]): boolean {

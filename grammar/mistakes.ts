@@ -72,6 +72,12 @@ const repeatedSubscripts: Mistake = ({ token, previous }) => {
 const wrongDeclaration: Mistake = ({ tokens, at, opener }) =>
   opener ? undefined : foreignDeclaration(tokens, at);
 
+const wholeRange: Mistake = ({ token, previous, opener, beforeOpener }) => {
+  const isSubscript = opener?.kind === "[" && endsOperand(beforeOpener);
+  if (token.kind !== ":" || !isSubscript || (previous !== opener && previous?.kind !== ",")) return undefined;
+  return error("colon-range", token, "A part of an array names its range: `A[i, 1..n]` is a row.");
+};
+
 const loopWithoutFor: Mistake = ({ tokens, at, token, opener }) => {
   if (token.kind !== "," || opener || tokens[at + 1]?.kind !== "name" || tokens[at + 2]?.kind !== "in")
     return undefined;
@@ -139,6 +145,7 @@ const comparisonOutOfPlace: Mistake = ({ token, previous }) => {
 const ANYWHERE: readonly Mistake[] = [
   strayCloser,
   wrongDeclaration,
+  wholeRange,
   ({ tokens, at }) => paperSet(tokens, at),
 ];
 

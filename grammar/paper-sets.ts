@@ -1,14 +1,14 @@
 import { between, error, quote, rewrite, type Problem } from "./problem";
-import { isCloser, isOpener } from "./tokens";
+import { isCloser, isOpener, isRelation } from "./tokens";
 import type { Token } from "./tree";
 
-/** Recognises `for 0 <= t <= 1`, `var 0 <= x <= 1` and `for s, t in [0, 1]`, where the parser is stuck in one. */
+/** Recognises `for 0 <= t <= 1`, `for t >= 0`, `var 0 <= x <= 1` and `for s, t in [0, 1]`, where the parser is stuck in one. */
 export function paperSet(tokens: readonly Token[], stuck: number): Problem | undefined {
   const at = tokens.slice(0, stuck).findLastIndex(({ kind }) => kind === "for" || kind === "var");
   if (at < 0) return undefined;
   const items = splitAt(clauseFrom(tokens, at + 1), ",");
   const chain = items.map(chainedBounds).find((problem) => problem !== undefined);
-  return chain ?? (tokens[at].kind === "for" ? sharedDomain(items) : undefined);
+  return chain ?? (tokens[at].kind === "for" ? (sharedDomain(items) ?? halfLine(items)) : undefined);
 }
 
 function chainedBounds(item: readonly Token[]): Problem | undefined {
@@ -17,6 +17,14 @@ function chainedBounds(item: readonly Token[]): Problem | undefined {
   const [low, subject, high] = parts;
   if (subject[0].kind !== "name" || splitAt(item, "in").length > 1) return undefined;
   return shouldBe(item, `${spell(subject)} in [${spell(low)}, ${spell(high)}]`, "Bounds are an interval");
+}
+
+function halfLine(items: readonly Token[][]): Problem | undefined {
+  const item = items.find((item) => item.length > 2 && item[0].kind === "name" && /^[<>]/.test(item[1].kind));
+  if (!item || item.slice(2).some(isRelation)) return undefined;
+  const end = spell(item.slice(2));
+  const interval = item[1].kind[0] === ">" ? `[${end}, inf]` : `[-inf, ${end}]`;
+  return shouldBe(item, `${item[0].text} in ${interval}`, "An index runs over an interval");
 }
 
 function sharedDomain(items: readonly Token[][]): Problem | undefined {

@@ -12,7 +12,7 @@ export class Recovery {
   readonly strays: Name[] = [];
 
   constructor(
-    tokens: readonly Lexeme[],
+    private readonly tokens: readonly Lexeme[],
     private readonly problems: Problem[],
   ) {
     // Most statements have none of these, and are spared the searches that they call for.
@@ -47,7 +47,7 @@ export class Recovery {
 
   private noteFault(token: Lexeme): void {
     const { fault } = token;
-    if (token.kind === "unknown") this.fail(() => unknownCharacter(token));
+    if (token.kind === "unknown") this.fail(() => unknownCharacter(token, this.tokens));
     else if (fault?.breaks) this.fail(() => fault.problem);
     else if (fault) this.mend(fault.problem);
   }

@@ -168,6 +168,7 @@ describe.each(["show", "against", "integer", "binary", "complex", "norm", "gamma
       "var @[1..2]\nminimize @[1]\nsubject to\n@[1] >= @[2]",
       "var x\nlet @(t) = x*t\nminimize @(1)\nsubject to\n@(t) >= 0 for t in [0, 1]",
       "var x\nminimize x\nsubject to\n@ <= x for @ in [0, 1]",
+      "var x\nminimize x\nsubject to\n@*x <= 1 for @\nin [0, 1]",
       "var x\nminimize x\nsubject to\n@ - 1 <= x for @ in 1..3\nplot\n@ for @ in [0, 1]",
       "param @ = 2\nvar x >= @ start @\nminimize (x +\n@)",
     ])("in %j", (text) => {

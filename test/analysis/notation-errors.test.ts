@@ -132,3 +132,28 @@ test.each([
   const { problems } = analyze(`${HEAD}${expression} <= t*y for t in [0, 1]`, { maxSteps: TYPING_STEPS });
   expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
 });
+
+test.each([
+  ["abs(«e»^(1i*t) - y) <= 1 for t in [0, 1]", "unknown-name", "abs(exp(1i*t) - y) <= 1 for t in [0, 1]"],
+  ["«e»^y <= 2", "unknown-name", "exp(y) <= 2"],
+  ["«e»⁻ᵗ <= y for t in [0, 1]", "unknown-name", "exp(-t) <= y for t in [0, 1]"],
+  ["2^«{»y + 1} <= 1", "unknown-character", "2^(y + 1) <= 1"],
+  ["«⌊»t⌋ <= y for t in [0, 1]", "unknown-character", "floor(t) <= y for t in [0, 1]"],
+  ["«⟨»x, x⟩ <= 1", "unknown-character", "dot(x, x) <= 1"],
+  ["x^«T»*x <= 1", "unknown-name", "transpose(x)*x <= 1"],
+  ["«Γ»(y) <= 1", "unknown-name", "gamma(y) <= 1"],
+  ["integral(y*t «dt» for t in [0, 1]) <= 1", "unexpected", "integral(y*t for t in [0, 1]) <= 1"],
+  ["y >= exp(-t) for «t >= 0»", "bad-domain", "y >= exp(-t) for t in [0, inf]"],
+  ["y >= sin(t) for t in «ℝ»", "bad-domain", "y >= sin(t) for t in [-inf, inf]"],
+  ["y >= sum(u) for u in «[-1, 1]^3»", "bad-domain", "y >= sum(u) for u[1..3] in [-1, 1]"],
+  ["var _k «in {0, 1}»", "bad-domain", "var _k binary"],
+  ["var _k in [0, 5]«,» integer", "unexpected", "var _k in [0, 5] integer"],
+  ["show twice «=» 2*y", "unexpected", "show twice: 2*y"],
+  ["plot x «vs» x", "wrong-symbol", "plot x against x"],
+  ["y «mod» 2 <= 1", "missing-parentheses"],
+  ["x[«:»] <= 1", "colon-range"],
+  ["x[2..«end»] <= 1", "unknown-name"],
+  ["param _a «in» [0, 2] = 1", "unexpected"],
+])("the habit in %s is recognised", (marked, code, mended?) => {
+  expectOneProblem(HEAD + marked, code, "", mended && HEAD + mended);
+});

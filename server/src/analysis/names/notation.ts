@@ -161,6 +161,13 @@ function headOf(context: CheckContext, operand: Expression): Head | undefined {
 export function checkJuxtaposition(context: CheckContext, { operands, operators }: Chain): undefined {
   for (let at = 0; at < operands.length; at++) {
     const [left, operand] = [operands[at - 1], operands[at]];
+    const infix =
+      operators[at - 1] === "juxtaposed" ? misusedWord(context, operands, operators, at) : undefined;
+    if (infix) {
+      context.report(() => infix);
+      if (operators[at] === "juxtaposed") context.anything([operands[++at]]);
+      continue;
+    }
     const head = operators[at] === "juxtaposed" ? headOf(context, operand) : undefined;
     const isJuxtaposed = operators[at - 1] === "juxtaposed";
     if (isJuxtaposed) context.report(() => missingOperator(context, left, operand));
@@ -176,6 +183,36 @@ export function checkJuxtaposition(context: CheckContext, { operands, operators 
     context.quietly(() => context.rankOf(operand));
     context.anything(factors);
   }
+}
+
+/** A word that stands after an operand on paper: `a mod b`, `y vs x`, or the `dt` of an integral. */
+function misusedWord(
+  context: CheckContext,
+  operands: Chain["operands"],
+  operators: Chain["operators"],
+  at: number,
+): Problem | undefined {
+  const [left, word] = [operands[at - 1], operands[at]];
+  if (word.kind !== "name" || typeof context.table.lookUp(word.text) === "object") return undefined;
+  const isInfix = operators[at] === "juxtaposed";
+  if (isInfix && word.text === "mod")
+    return error("missing-parentheses", word, "A remainder is written `mod(a, b)`.");
+  if (isInfix && /^(vs|versus)$/i.test(word.text) && context.statement.kind === "plot")
+    return error(
+      "wrong-symbol",
+      word,
+      `Write \`against\` instead of ${quote(word.text)}.`,
+      rewrite(word, "against"),
+    );
+  const by = word.text.startsWith("d") ? context.table.lookUp(word.text.slice(1)) : undefined;
+  if (isInfix || typeof by !== "object" || by.kind !== "index") return undefined;
+  const removal = fix(`Remove ${quote(word.text)}`, edit({ start: left.end, end: word.end }, ""));
+  return error(
+    "unexpected",
+    word,
+    `An integral needs no ${quote(word.text)}: its \`for\` names the index.`,
+    removal,
+  );
 }
 
 function continuesArgument(context: CheckContext, first: Expression, next: Expression): boolean {

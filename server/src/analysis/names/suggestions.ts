@@ -1,7 +1,14 @@
+import { between, quote, rewrite, textOf, type Fix } from "../../../../grammar/problem";
 import { nearest } from "../../../../grammar/spelling";
+import type { Source } from "../source";
 import { CONSTANTS, FUNCTIONS } from "../vocabulary";
 import type { Unresolved } from "./check-context";
 import type { Definition } from "./name-table";
+
+export interface Habit {
+  readonly advice: string;
+  readonly fixes: readonly Fix[];
+}
 
 /** Functions of other tools that are written another way here. */
 export const ADVICE: ReadonlyMap<string, string> = new Map([
@@ -10,6 +17,11 @@ export const ADVICE: ReadonlyMap<string, string> = new Map([
   ["square", "Write `x^2`."],
   ["cot", "Write `cos(x)/sin(x)`."],
   ["sec", "Write `1/cos(x)`."],
+  ["zeros", "A single number spreads over an array, so `0` will do."],
+  ["ones", "A single number spreads over an array; a list of ones is `[1 for i in 1..n]`."],
+  ["eye", "Declare `param I[i in 1..n, j in 1..n] = if(i == j, 1, 0)`."],
+  ["trace", "Write `sum(A[i, i] for i in 1..n)`."],
+  ["inv", "For `inv(A)*b`, declare a variable `y`, and ask for `A*y == b`."],
   ["csc", "Write `1/sin(x)`."],
 ]);
 
@@ -36,12 +48,47 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["derivative", "diff"],
   ["nchoosek", "binomial"],
   ["comb", "binomial"],
+  ["γ", "gamma"],
   ["gammaln", "lgamma"],
   ["sgn", "sign"],
   ["ceiling", "ceil"],
   ["jv", "besselj"],
   ["iv", "besseli"],
 ]);
+
+/** What to say of a name that stands for something else on paper or in other tools, with the mend where it is plain. */
+export function habitOf(
+  { name, role, statement, subscriptOf }: Unresolved,
+  source: Source,
+): Habit | undefined {
+  if (role !== "value") return undefined;
+  const { tokens } = statement;
+  const at = tokens.findIndex(({ start }) => start === name.start);
+  const [previous, next] = [tokens[at - 1], tokens[at + 1]];
+  if (name.text === "e") {
+    const advice = "For Euler's number write `exp(1)`, and `exp(t)` for `e^t`.";
+    if (next?.kind !== "^") return { advice, fixes: [rewrite(name, "exp(1)")] };
+    const [exponent, after] = [tokens[at + 2], tokens[at + 3]];
+    const closer = exponent?.kind === "(" ? exponent.partner : undefined;
+    const isLone = /^(name|number)$/.test(exponent?.kind ?? "") && !/^[([^']$/.test(after?.kind ?? "");
+    const last = closer ?? (isLone ? exponent : undefined);
+    if (!last || tokens[tokens.indexOf(last) + 1]?.kind === "^") return { advice, fixes: [] };
+    const inside = closer ? { start: exponent.end, end: closer.start } : exponent;
+    const words = textOf(source.text, inside);
+    const plain = next.start === next.end ? words.normalize("NFKC").replaceAll("−", "-") : words;
+    return { advice, fixes: [rewrite(between(name, last), `exp(${plain})`)] };
+  }
+  if (name.text === "T" && previous?.kind === "^" && tokens[at - 2].kind === "name") {
+    const spelling = `transpose(${tokens[at - 2].text})`;
+    return {
+      advice: `For the transpose, write ${quote(spelling)}.`,
+      fixes: [rewrite(between(tokens[at - 2], name), spelling)],
+    };
+  }
+  if (name.text === "end" && subscriptOf)
+    return { advice: "Give the last subscript itself, as in `x[2..n]`.", fixes: [] };
+  return undefined;
+}
 
 /** What an unknown name was most likely meant to be, in the spelling to put in its place. */
 export function suggestionFor(

@@ -5,7 +5,7 @@ import type { Problem } from "../problems";
 import type { Findings, Unresolved } from "./check-context";
 import { isGlobal, type Definition } from "./name-table";
 import { lineStartOf } from "./outline";
-import { ADVICE, suggestionFor } from "./suggestions";
+import { ADVICE, habitOf, suggestionFor } from "./suggestions";
 import { unbound } from "./unbound";
 
 /** By custom these run over an interval. */
@@ -35,6 +35,17 @@ function* explain(uses: readonly Unresolved[], findings: Findings, meant: Set<st
   const namesakes = findings.table.definitions.filter(({ name }) => name === first.name.text);
   const global = namesakes.find(isGlobal);
   if (global) return yield tooEarly(first, global, findings);
+  const habit = namesakes.length === 0 ? habitOf(first, findings.source) : undefined;
+  if (habit) {
+    const message = `${quote(first.name.text)} is not declared. ${habit.advice}`;
+    return yield error(
+      "unknown-name",
+      first.name,
+      message,
+      ...habit.fixes,
+      ...declarationFixes(first, findings),
+    );
+  }
   const { table } = findings;
   const visible = table.definitions.length <= MOST_SEARCHED ? table.visibleAt(first.name.start) : [];
   const isUnit =
@@ -91,12 +102,7 @@ function unknown(uses: readonly Unresolved[], suggestion: string | undefined, fi
     role === "function"
       ? `There is no function ${quote(name.text)}.`
       : `${quote(name.text)} is not declared.`;
-  const advice =
-    role === "function"
-      ? ADVICE.get(name.text)
-      : name.text === "e"
-        ? "For Euler's number write `exp(1)`, and `exp(t)` for `e^t`."
-        : undefined;
+  const advice = role === "function" ? ADVICE.get(name.text) : undefined;
   const declarations = declarationFixes(uses[0], findings);
   if (advice || !suggestion) {
     const usual =
