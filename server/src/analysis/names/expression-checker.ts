@@ -4,9 +4,10 @@ import { LIMITS } from "../limits";
 import { counted, rankInWords } from "../wording";
 import { checkCall } from "./calls";
 import { CheckContext, commonRank, withoutGroups, type Rank } from "./check-context";
+import { checkJuxtaposition } from "./juxtaposition";
 import { checkLoop } from "./loops";
 import { isFunction } from "./name-table";
-import { ambiguousImaginary, checkJuxtaposition, checkPrimed, misusedSubscripts, uncalled } from "./notation";
+import { ambiguousImaginary, checkPrimed, misusedSubscripts, uncalled } from "./notation";
 
 /**
  * Resolves the names in a statement's expressions, and finds their ranks as far as the text shows them. No value is
