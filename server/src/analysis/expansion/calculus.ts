@@ -74,21 +74,16 @@ function derivative(
   point: Entry,
   valueAt: (near: Entry) => Value,
 ): Value {
-  const { arithmetic } = context;
+  const { arithmetic, budget } = context;
   const { graph } = arithmetic;
   const standIn = graph.index(context.functions.standInFor(slot));
   const near = arithmetic.scalarOf(standIn);
   const place = arithmetic.nodeOf(realPartOf(point), call);
   return mapParts(valueAt(point instanceof Complex ? new Complex(near, point.im) : near), (part) => {
-    let node = arithmetic.nodeOf(part, call);
-    refuseExtremum(context, node, call, "A derivative");
-    // Each order may multiply the size, which `written` holds against the limits.
-    for (let k = 0; k < order; k++) {
-      node = arithmetic.guard(call, () => differentiate(graph, node, standIn));
-      arithmetic.written(node, call);
-    }
+    const original = refuseExtremum(context, arithmetic.nodeOf(part, call), call, "A derivative");
+    const node = arithmetic.guard(call, () => differentiate(graph, original, standIn, order));
     const atPoint = arithmetic.guard(call, () =>
-      substitute(graph, node, replacementsFor(context, node, standIn, place)),
+      substitute(graph, node, replacementsFor(context, node, standIn, place), (steps) => budget.spend(steps)),
     );
     return finite(context, atPoint, call, "the function has no such derivative there");
   });
@@ -117,7 +112,7 @@ function replacementsFor(
 
 /** `integral(e for t in [a, b], ... where ...)`. */
 export function integral(context: ExpansionContext, call: Call): Value {
-  const { arithmetic } = context;
+  const { arithmetic, budget } = context;
   const { graph } = arithmetic;
   const { binders, conditions } = call.loop as Loop;
   const [body] = call.arguments;
@@ -134,7 +129,9 @@ export function integral(context: ExpansionContext, call: Call): Value {
   return mapParts(tests.length > 0 ? guarded(context, tests, body, 0) : context.value(body), (part) => {
     if (part === 0) return 0;
     const integrand = refuseExtremum(context, arithmetic.nodeOf(part, body), call, "An integral");
-    const node = arithmetic.guard(call, () => integrate(graph, integrand, limits));
+    const node = arithmetic.guard(call, () =>
+      integrate(graph, integrand, limits, (steps) => budget.spend(steps)),
+    );
     return finite(context, node, call, "what it integrates is undefined on part of the interval");
   });
 }
