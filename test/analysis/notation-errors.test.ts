@@ -109,6 +109,7 @@ describe("derivatives and integrals", () => {
     ["diff(p(t), t, «-1») <= 1 for t in [0, 1]", "bad-derivative", "at least 0"],
     ["let f(t) = sqrt(t)\n«f'(0)» <= y", "undefined-value", "no such derivative"],
     ["«integral(1/t for t in [0, 1])» <= y", "divergent-integral", "diverge"],
+    ["«integral(sin(y*sum(u)) for u[1..30] in [0, 1])» <= 1", "too-many-indices", "at most 8"],
     ["integral(y for k in «1..3») <= 1", "bad-interval", "`sum`"],
     ["sum(y*t for t in «[0, 1]») <= 1", "bad-interval", "`integral`"],
     ["«integral(y, 0, 1)» <= 1", "wrong-arity", "`integral(e for t in [a, b])`"],

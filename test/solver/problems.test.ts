@@ -5,7 +5,9 @@ import { modelOf, problemsIn, seeded, solve } from "./support";
 /** The largest violation at random points, from the model as written rather than as the solver rewrote it. */
 function sampledViolation(text, variables) {
   const { graph, constraints } = modelOf(text);
-  const x = Object.values(variables).flat(Infinity);
+  const x = Object.values(variables)
+    .flat(Infinity)
+    .flatMap((value) => (typeof value === "number" ? value : [value.re, value.im]));
   const random = seeded(1);
   let worst = 0;
   for (const { sides, relations, set } of constraints) {
@@ -26,7 +28,7 @@ function sampledViolation(text, variables) {
 }
 
 describe.each(["reduction", "discretization"])("%s", (method) => {
-  describe.each(["collection", "applications", "traps"])("%s", (folder) => {
+  describe.each(["collection", "applications", "traps", "notation"])("%s", (folder) => {
     test.each(problemsIn(folder))("$name", ({ text, notes }) => {
       const result = solve(text, { method, starts: Number(notes.starts ?? 1), timeout: 1000 });
       expect(result.status, result.message).toBe(notes.status ?? "optimal");

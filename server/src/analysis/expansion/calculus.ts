@@ -124,6 +124,12 @@ export function integral(context: ExpansionContext, call: Call): Value {
     bindIndices(context, binder, ranges, ids);
     return ids.map((id, i) => ({ index: graph.index(id), low: endOf(lows[i]), high: endOf(highs[i]) }));
   });
+  if (limits.length > LIMITS.indices)
+    fail(
+      "too-many-indices",
+      call,
+      `An integral runs over at most ${LIMITS.indices} indices, not ${limits.length}.`,
+    );
   const tests = openTestsOfWhere(context, conditions);
   if (!tests) return 0;
   return mapParts(tests.length > 0 ? guarded(context, tests, body, 0) : context.value(body), (part) => {
