@@ -54,10 +54,22 @@ export class SampledFunction {
   sizeOfSides(origin: Vector): f64 {
     const term = this.largestTerm;
     if (term <= this.largestValue) return this.largestValue;
-    const values = new Sampler(this.g.tape, this.points, 0).table(origin, [this.g.output]);
-    let constant: f64 = 0;
-    for (let j = 0; j < values.length; j++) constant = largerFinite(constant, Math.abs(values[j]));
-    return Math.max(this.largestValue, clamp(constant, CANCELLING_SHARE * term, term));
+    return Math.max(this.largestValue, clamp(this.sizeAt(origin), CANCELLING_SHARE * term, term));
+  }
+
+  /** The largest change that a step of a variable's typical size makes. */
+  sizeBySlopes(typical: Vector): f64 {
+    let size: f64 = 0;
+    for (let k = 0; k < this.variables.length; k++)
+      size = largerFinite(size, this.slope(this.variables[k]) * typical[this.variables[k]]);
+    return size;
+  }
+
+  sizeAt(x: Vector): f64 {
+    const values = new Sampler(this.g.tape, this.points, 0).table(x, [this.g.output]);
+    let size: f64 = 0;
+    for (let j = 0; j < values.length; j++) size = largerFinite(size, Math.abs(values[j]));
+    return size;
   }
 
   slope(variable: i32): f64 {

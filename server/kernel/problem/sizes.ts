@@ -14,6 +14,7 @@ import { SampledFunction } from "./sampled-function";
 const SAME_ORDER: f64 = 30;
 // One round gets past one factor or one constraint that vanishes at the point, as a in a·exp(b·t) hides b.
 const MOST_ROUNDS = 6;
+const NEGLIGIBLE = 1e-10;
 
 export class Sizes {
   /**
@@ -75,10 +76,9 @@ export function sizesAround(problem: Problem, point: Vector, samples: Samples[],
 
   const origin = zeros(x.length);
   const conditions = blank(count);
-  for (let id = 0; id < count; id++) conditions[id] = functions[id].sizeOfSides(origin) || 1;
-  let size = objective.sizeOfSides(origin);
-  for (let k = 0; k < objective.variables.length && size === 0; k++)
-    size = objective.slope(objective.variables[k]) * problem.typical[objective.variables[k]];
+  for (let id = 0; id < count; id++)
+    conditions[id] = sizeOfCondition(functions[id], origin, problem.typical) || 1;
+  const size = objective.sizeOfSides(origin) || objective.sizeBySlopes(problem.typical);
   return new Sizes(
     size || 1,
     conditions,
@@ -87,6 +87,13 @@ export function sizesAround(problem: Problem, point: Vector, samples: Samples[],
     linearConditioning(problem, spread),
     curvedConditioning(problem, x, spread),
   );
+}
+
+/** The terms of a condition like x = 0 are rounding errors where it holds, so only its variables can give it a size. */
+function sizeOfCondition(g: SampledFunction, origin: Vector, typical: Vector): f64 {
+  const sides = g.sizeOfSides(origin);
+  const bySlopes = g.isLinear ? g.sizeBySlopes(typical) : 0;
+  return sides < NEGLIGIBLE * bySlopes && g.sizeAt(origin) === 0 ? bySlopes : sides;
 }
 
 /** Enough points to show the rank of the condition's gradients. */
