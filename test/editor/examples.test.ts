@@ -26,6 +26,7 @@ const OPTIMA = {
   "paper-p2.sip": 0.5382453182,
   "path-clearance.sip": (2.750796085 * Math.PI ** 4) / 2,
   "pi-controller.sip": 0.3253174117,
+  "quiet-speed.sip": 8.70788996,
   "robust-portfolio.sip": 2.70847131,
 };
 
