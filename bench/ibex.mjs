@@ -20,7 +20,10 @@ export function measure() {
   const ratios = runs.filter(({ isRight }) => isRight).map(({ ratio }) => ratio);
   const note = `${ratios.length} models; from ${rounded(Math.min(...ratios))}× to ${rounded(Math.max(...ratios))}×`;
   const wrong = runs.filter(({ isRight }) => !isRight).map(({ name }) => name);
-  return [{ name: NAME, value: geometricMean(ratios), unit: "×", atLeast: 3, note }, wrongAnswers("ibex", wrong)];
+  return [
+    { name: NAME, value: geometricMean(ratios), unit: "×", atLeast: 3, note },
+    wrongAnswers("ibex", wrong),
+  ];
 }
 
 function compare(program, file) {
@@ -32,12 +35,18 @@ function compare(program, file) {
   const theirs = Math.max(1000 * Number(/cpu time used: (.*)s/.exec(report)[1]), LEAST_MS);
 
   const options = { global: true, gap: GAP, tolerance: TOLERANCE, timeout: SECONDS };
-  const { value: result, ms } = runAlone({ call: "solve", text: fromMinibex(readFileSync(file, "utf8")), options });
+  const { value: result, ms } = runAlone({
+    call: "solve",
+    text: fromMinibex(readFileSync(file, "utf8")),
+    options,
+  });
   const margin = 2 * (GAP * Math.abs(high) + TOLERANCE);
   const isProved = result.status === "optimal" && result.certificate.optimality.verdict === "proved";
   const isRight = isProved && result.objective >= low - margin && result.objective <= high + margin;
   const times = [theirs, ms].map((each) => `${rounded(each).padStart(7)} ms`).join(" ");
-  console.log(`${name.padEnd(12)} ${times}   ${isRight ? `${rounded(theirs / ms)}×` : `WRONG: ${result.message}`}`);
+  console.log(
+    `${name.padEnd(12)} ${times}   ${isRight ? `${rounded(theirs / ms)}×` : `WRONG: ${result.message}`}`,
+  );
   return { name, isRight, ratio: theirs / ms };
 }
 

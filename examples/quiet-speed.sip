@@ -18,7 +18,7 @@ var speed in [20, 80] start 35
 
 let shaking(s) = sum(
   strength[k] * (s/resonance[k])^2
-    / abs(1 - (s/resonance[k])^2 + 0.04i)
+  / abs(1 - (s/resonance[k])^2 + 0.04i)
   for k in 1..5
 )
 

@@ -16,7 +16,7 @@ function firstFailing(seeds: number, fails: (random: Random) => boolean) {
 function relaxed(graph: Graph, node: NodeId, lower: number[], upper: number[], point: number[]) {
   const isInteger = lower.map(() => false);
   const program = { graph, lower, upper, isInteger, inequalities: [{ node, set: NO_INDICES }] };
-  const [{ linearizer, givens }] = new Instances(program).first([]);
+  const [{ linearizer, givens }] = new Instances(program).finite();
   const box = { lower: [...lower], upper: [...upper] };
   linearizer.ranges.forward(box, givens);
   if (!linearizer.ranges.backward(box, isInteger)) return undefined;

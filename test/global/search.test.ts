@@ -172,6 +172,59 @@ test("a wider gap takes fewer boxes", () => {
   expect(narrow.certificate.optimality!.gap).toBeLessThanOrEqual(1e-8);
 });
 
+describe("index sets", () => {
+  test("with ends that move", () => {
+    // The longest stretch on which the sine stays below t/40 is the last one, from near 3π to near 4π.
+    const root = (t) =>
+      Array.from({ length: 50 }).reduce<number>(
+        (u) => u - (Math.sin(u) - u / 40) / (Math.cos(u) - 1 / 40),
+        t,
+      );
+    const text =
+      "var a in [3, 12] start 4\nvar w in [0.1, 5]\nmaximize w\nsubject to\nsin(t) <= t/40 for t in [a, a + w]";
+    expect(solve(text).objective).toBeLessThan(3.5);
+    expectGlobal(search(text), root(4 * Math.PI) - root(3 * Math.PI), -1);
+  });
+
+  test("that are empty at the optimum, though not at the start", () => {
+    const text =
+      "var x in [0, 3] start 0.2\nminimize cos(2*x) - x/1e9\nsubject to\nt <= 2 - 9*x for t in [x, 1]";
+    expectGlobal(search(text), -1 - Math.PI / 2e9);
+  });
+
+  test("with a where that moves", () => {
+    const result = search(`
+      var cx in [-3, 3] start -2
+      var cy in [-1, 1]
+      var r in [0.01, 2] start 0.1
+      maximize r
+      subject to
+        min((s + 2)^2 + t^2 - 0.25, (s - 1.5)^2 + (t - 0.1)^2 - 0.81) <= 0
+          for s in [-6, 6], t in [-6, 6] where (s - cx)^2 + (t - cy)^2 <= r^2`);
+    expectGlobal(result, 0.9, -1);
+  });
+
+  test("without an end", () => {
+    // (t + 1)·exp(−a·t) is highest at t = 1/a − 1, where it is exp(a − 1)/a. So a ≥ 1/2, which rules out the lowest wells.
+    const text = `var a in [0.01, 1] start 0.9\nminimize a + 0.3*cos(12*(a - 0.25))^2\nsubject to\n(t + 1)*exp(-a*t) <= 2*exp(-0.5) for t in [0, inf]`;
+    const best = 0.25 + (3 * Math.PI - Math.asin(1 / 3.6)) / 24;
+    expectGlobal(search(text), best + 0.3 * Math.cos(12 * (best - 0.25)) ** 2);
+  });
+
+  test("with an array of indices, and whole numbers", () => {
+    // Of equal assets, as many are held as may be, in equal shares.
+    const result = solve(`
+      var x[1..5] in [0, 1]
+      var held[1..5] binary
+      maximize min(sum((1 + u[i]) * x[i] for i in 1..5) for u[1..5] in [-1, 1] where norm(u) <= 0.5)
+      subject to
+        sum(x) == 1
+        x <= held
+        sum(held) <= 3`);
+    expectGlobal(result, 1 - 0.5 / Math.sqrt(3), -1);
+  });
+});
+
 describe("nonlinear models with whole numbers", () => {
   test("agree with the enumeration of all points", () => {
     for (let seed = 0; seed < 24; seed++) {

@@ -5,7 +5,7 @@ import type { Result } from "../model/result";
 import { KernelFault } from "../wasm/kernel";
 import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
-import { isLeftToProve, needsGlobalSearch, searchGlobally } from "./global";
+import { isLeftToProve, needsGlobalSearch, searchGlobally, type Solve } from "./global";
 import { isLinearWithIntegers, solveWithIntegers } from "./integer";
 import { withAccurateIntegrals, withIntegralsAt } from "./integrals";
 import { withOptimality, type Attempt } from "./optimality";
@@ -52,15 +52,15 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
 function optimizeOnce(model: Model, run: Run): Result {
   const solve = (model: Model, plan?: Plan) => solveProblem(new Context(reformulate(model, plan), run));
   const attempt = (model: Model, first = solve(model)) => withAuditedSets(model, first, solve);
+  const audited: Solve = (model, context, starts) => attempt(model, solveProblem(context, starts));
   try {
     const context = new Context(reformulate(model), run);
     if (isLinearWithIntegers(model, context.problem)) {
       const result = solveWithIntegers(context, solveProblem);
-      return isLeftToProve(context, result) ? searchGlobally(context, solveProblem, pointOf(result)) : result;
+      return isLeftToProve(context, result) ? searchGlobally(context, audited, pointOf(result)) : result;
     }
-    if (needsGlobalSearch(context))
-      return searchGlobally(context, (each) => attempt(model, solveProblem(each)));
-    return withOptimality(attempt(model, solveProblem(context)), (x) =>
+    if (needsGlobalSearch(context)) return searchGlobally(context, audited);
+    return withOptimality(audited(model, context), (x) =>
       attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
     );
   } catch (error) {

@@ -25,7 +25,8 @@ export class BranchAndBound {
   constructor(program: Program, { lower, upper }: Bounds, guide: Guide, hints: readonly Hint[]) {
     this.tightening = new Tightening(program, guide);
     this.branching = new Branching(program);
-    const instances = this.tightening.instances.first(hints);
+    const source = this.tightening.instances;
+    const instances = [...hints.flatMap((hint) => source.near(hint, { lower, upper })), ...source.finite()];
     this.stack.push({ lower, upper, instances, cuts: [], point: centreOf({ lower, upper }) });
     this.capacity = MOST_NUMBERS / ((lower.length + 8) ** 2 + instances.length);
   }

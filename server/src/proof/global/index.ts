@@ -2,5 +2,13 @@
 
 export { BranchAndBound, MOST_VARIABLES } from "./branch-and-bound";
 export { confine, type Neighbourhood } from "./confinement";
-export { boundsOf, isBounded, withLevel, type Bounds, type Hint, type Program } from "./program";
+export {
+  boundsOf,
+  isBounded,
+  withLevel,
+  type Bounds,
+  type Hint,
+  type Inequality,
+  type Program,
+} from "./program";
 export type { Box, Guide } from "./tightening";

@@ -46,7 +46,11 @@ export class Linearizer {
     const { adjoints, errors } = this;
     const { steps } = this.ranges.tape;
     const slopes = new Array<number>(size).fill(0);
-    adjoints.fill(0)[steps.length - 1] = 1;
+    const { low, high } = this.ranges;
+    const { test, a, b } = steps[steps.length - 1];
+    // Where the first branch of an `if` cannot be at most 0, all that is left is to fail its test.
+    if (test && test !== "==" && low[b] > high[steps.length - 1]) adjoints.fill(0)[a] = -1;
+    else adjoints.fill(0)[steps.length - 1] = 1;
     errors.fill(0);
     this.constant = 0;
     this.rounding = this.ranges.allowance;

@@ -25,6 +25,8 @@ export interface Hint {
   /** Its place in `Program.inequalities`. */
   readonly inequality: number;
   readonly at: ArrayLike<number>;
+  /** The variables for which it was found. */
+  readonly x: ArrayLike<number>;
 }
 
 /** An interval for each variable. */

@@ -15,7 +15,7 @@ const enum Mark {
 }
 
 /** The sides of a constraint may differ by this share, or 0.1·x ≤ 0.3 would rule out x = 3. */
-const DECIMAL_ERROR = 2 ** -48;
+export const DECIMAL_ERROR = 2 ** -48;
 
 /** An interval for each step of a tape, which holds at the points of a box where the tape's result is at most 0. */
 export class Ranges {

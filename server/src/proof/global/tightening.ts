@@ -59,10 +59,16 @@ export class Tightening {
   }
 
   private relaxAt(box: Box, minimiser: readonly number[]): boolean {
-    box.point = minimiser;
+    const inside = () => minimiser.map((value, i) => Math.min(Math.max(value, box.lower[i]), box.upper[i]));
+    box.point = inside();
     this.addWorstPoints(box, -Infinity);
+    const tangents = box.instances.flatMap((instance): Cut[] => {
+      const plane = instance.tangentAt(box.point, box);
+      return plane ? [{ slopes: plane.slopes, constant: plane.constant, instance }] : [];
+    });
+    box.cuts = [...box.cuts, ...tangents];
     if (!this.relax(box)) return false;
-    box.point = minimiser.map((value, i) => Math.min(Math.max(value, box.lower[i]), box.upper[i]));
+    box.point = inside();
     return true;
   }
 
@@ -113,9 +119,7 @@ export class Tightening {
 
   /** Blankenship and Falk's step: the index points at which the box's point has a value above this join the relaxation. */
   private addWorstPoints(box: Box, above: number): boolean {
-    const found = this.guide
-      .worstPointsAt(box.point)
-      .flatMap((hint) => this.instances.near(hint, box.point, box));
+    const found = this.guide.worstPointsAt(box.point).flatMap((hint) => this.instances.near(hint, box));
     const added = found.filter((instance) => {
       if (box.instances.some((other) => isSame(instance, other))) return false;
       instance.linearizer.ranges.forward(box, instance.givens);

@@ -1,17 +1,19 @@
 // The upper bound of a global search: local solves from the points that its boxes suggest.
 
-import { vectorOf } from "../../expression/buffers";
+import type { Model } from "../../model/model";
 import type { LocalMinimum } from "../../model/result";
 import type { Bounds } from "../../proof/global";
-import type { Context } from "../context";
+import { Context } from "../context";
 import type { Attempt } from "../optimality";
+import { reformulate } from "../rewrite";
 import type { Separation } from "../separation";
 import { clamp } from "../vectors";
 import { gapAimOf } from "./gap";
 import { descend, restricted } from "./restriction";
+import { hasImages } from "./subject";
 
-/** A whole solve with its proof, from so many starts. */
-export type Solve = (context: Context, starts?: number) => Attempt;
+/** A whole solve of a model, whose context is given, with its proof and from so many starts. */
+export type Solve = (model: Model, context: Context, starts?: number) => Attempt;
 
 /** The search looks for points that beat the best one by this share of the gap. */
 const CUTOFF_SHARE = 0.9;
@@ -44,7 +46,9 @@ export class Incumbent {
   offer(attempt: Attempt, isHeld = false): boolean {
     const { outcome, result } = attempt;
     const isSound = result.status !== "failed" && result.certificate.verdict !== "refuted";
-    const isFaultless = result.findings.every(({ code }) => code !== "undefined-point");
+    const isFaultless =
+      result.findings.every(({ code }) => code !== "undefined-point") &&
+      result.constraints.every(({ state }) => state !== "violated");
     const isBetter = isSound && isFaultless && this.isBeatenBy(outcome.separation);
     if (!isBetter && result.status !== "unbounded") return false;
     if (this.integers.length === 0 && !this.isHeld) this.beaten.unshift(...(this.best?.result.minima ?? []));
@@ -56,6 +60,8 @@ export class Incumbent {
 
   /** A quick local solve, which leaves no rows unless it leads to a better point. */
   tryFrom(point: ArrayLike<number>, box: Bounds): void {
+    // Only a whole solve makes the images that suit the point.
+    if (hasImages(this.context.problem)) return void this.offer(this.solveAt(point));
     const separation = descend(this.context, point, this.withWholeFixed(point));
     if (this.isBeatenBy(separation)) this.settle(separation, box);
   }
@@ -73,24 +79,26 @@ export class Incumbent {
       if (this.offer(attempt, bounds !== undefined)) return;
       run.checkpoint();
       // Where the proof has found what the search had missed, the point was no better after all.
-      this.context.search.adoptHints(attempt.context.search);
+      if (!hasImages(this.context.problem)) this.context.search.adoptHints(attempt.context.search);
       if (!this.isBeatenBy(this.context.separate(x))) return;
     }
   }
 
   /** A whole solve in the real variables, with the whole ones rounded. */
   solveAt(x: ArrayLike<number>, bounds?: Bounds): Attempt {
-    const { run } = this.context;
-    return run.withNote("from a point that the global search found", () =>
-      this.solve(restricted(this.context, x, this.withWholeFixed(x, bounds), run), 1),
-    );
-  }
-
-  /** x for the problem, with whole numbers where they are needed. */
-  rounded(point: ArrayLike<number>): Float64Array {
-    const x = vectorOf(Array.from(point).slice(0, this.context.problem.size));
-    for (const i of this.integers) x[i] = Math.round(x[i]);
-    return x;
+    const { problem, run } = this.context;
+    const box = this.withWholeFixed(x, bounds);
+    const [lower, upper] = [box.lower, box.upper].map((ends) => ends.slice(0, problem.modelSize));
+    const model = {
+      ...run.naming.model,
+      lower,
+      upper,
+      start: lower.map((low, i) => clamp(x[i], low, upper[i])),
+    };
+    const context = hasImages(problem)
+      ? new Context(reformulate(model), run)
+      : restricted(this.context, x, box, run);
+    return run.withNote("from a point that the global search found", () => this.solve(model, context, 1));
   }
 
   private withWholeFixed(point: ArrayLike<number>, bounds?: Bounds): Bounds {

@@ -12,6 +12,8 @@ import { Incumbent, type Solve } from "./incumbent";
 import { OBSTACLES, resultOfSearch } from "./result";
 import { GlobalSearch } from "./search";
 
+export type { Solve };
+
 export function needsGlobalSearch({ run: { naming, options } }: Context): boolean {
   return (
     naming.model.variables.some(({ isInteger }) => isInteger) || (options.global && !asConvex(naming.model))
@@ -22,8 +24,7 @@ export function needsGlobalSearch({ run: { naming, options } }: Context): boolea
 export function isLeftToProve({ run, problem }: Context, { status, certificate }: Result): boolean {
   const isOpen =
     (status === "optimal" || status === "infeasible") && certificate.optimality?.verdict !== "proved";
-  const isRewritten = problem.conditions.some(({ set }) => set.origin);
-  return run.options.global && isOpen && !isRewritten && problem.size <= MOST_VARIABLES;
+  return run.options.global && isOpen && problem.size <= MOST_VARIABLES;
 }
 
 /** `known` is a point with whole numbers that may be the best. */
@@ -36,25 +37,17 @@ export function searchGlobally(context: Context, solve: Solve, known?: readonly 
     const message = `A model with whole numbers must be linear to have more than ${MOST_VARIABLES} variables.`;
     throw new Refusal("too-large", message, { position: null });
   }
-  const isRewritten = problem.conditions.some(({ set }) => set.origin);
-  if (isRewritten && hasIntegers)
-    throw new Refusal("unsupported", "Whole numbers need a linear model with these index sets.", {
-      position: null,
-    });
   const first = hasIntegers
-    ? run.withNote("with real numbers for the whole ones", () => solve(context))
-    : solve(context);
+    ? run.withNote("with real numbers for the whole ones", () => solve(run.naming.model, context))
+    : solve(run.naming.model, context);
   if (isTooLarge) return unsearched(first.result, OBSTACLES.tooLarge);
-  if (isRewritten)
-    return unsearched(first.result, "The global search takes only index sets that are fixed and bounded.");
   if (context.search.isIndexAtFault(first.outcome.separation))
     return unsearched(first.result, REASONS.noAnswer);
 
   const incumbent = new Incumbent(context, integers, solve);
   if (!hasIntegers) incumbent.offer(first);
-  if (known)
-    incumbent.offer(incumbent.solveAt([...known, ...first.outcome.separation.x.subarray(known.length)]));
-  const search = new GlobalSearch(first, integers, incumbent);
+  if (known) incumbent.offer(incumbent.solveAt(known));
+  const search = new GlobalSearch(context, first, integers, incumbent);
   run.hooks.onProgress?.("Searching globally");
   try {
     search.run();

@@ -17,7 +17,7 @@ export function restricted(
 ): Context {
   const [lower, upper, typical] = [problem.lower, problem.upper, problem.typical].map((each) => copyOf(each));
   for (let i = 0; i < problem.modelSize; i++) [lower[i], upper[i]] = [box.lower[i], box.upper[i]];
-  const start = lower.map((low, i) => clamp(point[i], low, upper[i]));
+  const start = lower.map((low, i) => clamp(point[i] ?? 0, low, upper[i]));
   const context = new Context({ ...problem, lower, upper, start, typical }, run);
   context.search.adoptHints(search);
   return context;

@@ -25,7 +25,7 @@ export function resultOfSearch(search: GlobalSearch, shown: Attempt, hasIntegers
   const { incumbent, endless } = search;
   const { result, context } = shown;
   const { run, problem } = context;
-  const isRigorous = problem.graph.integrals.size === 0 && !problem.graph.hasUnprovedConstant;
+  const isRigorous = search.subject.isExact;
   const isEmpty = !incumbent.best && search.bound === Infinity;
   const gap = incumbent.objective - search.bound;
   const isFinished = isEmpty || (incumbent.best !== undefined && gap <= gapAimOf(shown));

@@ -1,11 +1,12 @@
-import { vectorOf } from "../../expression/buffers";
-import { BranchAndBound, boundsOf, confine, isBounded, withLevel } from "../../proof/global";
-import type { Bounds, Box, Guide, Hint, Neighbourhood, Program } from "../../proof/global";
+import { BranchAndBound, boundsOf, confine, isBounded } from "../../proof/global";
+import type { Bounds, Box, Guide, Neighbourhood, Program } from "../../proof/global";
 import type { Context } from "../context";
 import type { Attempt } from "../optimality";
+import { padded } from "../rewrite/assemble";
 import type { Separation } from "../separation";
 import type { Incumbent } from "./incumbent";
 import { descend } from "./restriction";
+import { Subject, hasImages } from "./subject";
 
 /** A local solve is tried each time the number of boxes has grown by this factor, and by at least so many. */
 const LOCAL_SOLVE_GROWTH = 1.5;
@@ -25,26 +26,26 @@ export class GlobalSearch {
   bound = -Infinity;
   /** The variables that kept the search from finishing, for lack of bounds. */
   endless: number[] = [];
+  readonly subject: Subject;
   private boxes = 0;
   private nextSolve = LEAST_BOXES_BETWEEN;
   private nextReport = 0;
   /** A point that seems to beat the incumbent. */
   private lead?: Separation;
-  private readonly context: Context;
   private readonly program: Program;
   private readonly guide: Guide;
 
   constructor(
+    private readonly context: Context,
     private readonly first: Attempt,
     private readonly integers: readonly number[],
     readonly incumbent: Incumbent,
   ) {
-    const { problem, run } = (this.context = first.context);
-    const [lower, upper] = [Array.from(problem.lower), Array.from(problem.upper)];
-    const isInteger = lower.map((_, i) => integers.includes(i));
-    const { graph, conditions: inequalities, objective } = problem;
-    this.program = withLevel({ graph, lower, upper, isInteger, inequalities }, objective);
-    this.guide = { worstPointsAt: (x) => hintsOf(this.separate(x)), checkpoint: () => run.checkpoint() };
+    const { problem, run } = context;
+    this.subject = new Subject(context, integers);
+    this.program = this.subject.program;
+    const worstPointsAt = (x: readonly number[]) => this.subject.hintsOf(problem, this.separate(x));
+    this.guide = { worstPointsAt, checkpoint: () => run.checkpoint() };
     if (problem.isConvex && problem.kind !== "linear")
       this.guide.minimiserIn = (box) => this.minimiserIn(box);
   }
@@ -121,8 +122,10 @@ export class GlobalSearch {
   /** For a better point, near that at which the box's relaxation is least. */
   private lookIn(box: Box, isLastChance: boolean): void {
     const { incumbent, integers, boxes } = this;
-    if (integers.length > 0) this.separate(incumbent.rounded(box.point));
-    if (integers.length === this.context.problem.modelSize || this.lead) return;
+    const { problem } = this.context;
+    if (integers.length > 0)
+      this.separate(box.point.map((value, i) => (this.program.isInteger[i] ? Math.round(value) : value)));
+    if ((integers.length === problem.modelSize && !hasImages(problem)) || this.lead) return;
     if (boxes < this.nextSolve && !isLastChance) return;
     this.nextSolve = Math.max(LOCAL_SOLVE_GROWTH * boxes, boxes + LEAST_BOXES_BETWEEN);
     incumbent.tryFrom(box.point, box);
@@ -130,12 +133,14 @@ export class GlobalSearch {
 
   private minimiserIn(box: Box): number[] {
     const { x, objective } = descend(this.context, box.point, box);
-    return [...x, objective];
+    return [...padded(x, box.point.length - 1, 0), objective];
   }
 
-  private separate(point: ArrayLike<number>): Separation {
+  private separate(point: readonly number[]): Separation {
     const { context, incumbent, lead } = this;
-    const separation = context.separateOnce(vectorOf(Array.from(point).slice(0, context.problem.size)));
+    const separation = context.separateOnce(
+      padded(point.slice(0, this.program.lower.length - 1), context.problem.size, 0),
+    );
     if (incumbent.isBeatenBy(separation) && !(lead && lead.objective <= separation.objective))
       this.lead = separation;
     return separation;
@@ -143,16 +148,10 @@ export class GlobalSearch {
 
   private neighbourhood(): Neighbourhood {
     const { context, outcome } = this.incumbent.best ?? this.first;
-    const { x } = outcome.separation;
-    const sizes = x.map((value, i) => Math.max(Math.abs(value), context.problem.typical[i]));
-    return { x, sizes, hints: hintsOf(outcome.separation) };
+    const x = padded(outcome.separation.x, this.program.lower.length - 1, 0);
+    const sizes = x.map((value, i) => Math.max(Math.abs(value), context.problem.typical[i]) || 1);
+    return { x, sizes, hints: this.subject.hintsOf(context.problem, outcome.separation) };
   }
-}
-
-function hintsOf({ peaks, x }: Separation): Hint[] {
-  return peaks.flatMap((own, inequality) =>
-    own.slice(0, x.length + 1).flatMap(({ at }) => (at.length > 0 ? [{ inequality, at }] : [])),
-  );
 }
 
 /** A copy of the bounds, with ends near the point where there were none. */

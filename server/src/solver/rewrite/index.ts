@@ -21,6 +21,12 @@ const REWRITINGS: readonly ((draft: Draft, plan: Plan) => Draft)[] = [
   withLocalPieces,
 ];
 
+/** The model with its maxima and kinks as requirements, but with its index sets as they were written. */
+export function withWrittenSets(model: Model): Draft {
+  const rewritings = REWRITINGS.filter((rewrite) => rewrite !== withIndexSets);
+  return rewritings.reduce((draft, rewrite) => rewrite(draft, firstPlan(model.start)), standardForm(model));
+}
+
 /** The model as the frameworks take it: a smooth objective to minimise, under smooth conditions and bounds. */
 export function reformulate(model: Model, plan = firstPlan(model.start)): Problem {
   return assemble(REWRITINGS.reduce((draft, rewrite) => rewrite(draft, plan), standardForm(model)));
