@@ -270,6 +270,15 @@ describe("nonlinear models with whole numbers", () => {
     expectGlobal(solve("var x, y integer\nminimize (x + y - 1000.4)^2 + (x - y - 0.9)^2"), 0.37);
   });
 
+  test("leave out a point at which they divide by 0", () => {
+    expectGlobal(solve("var n in [-2, 20] integer\nminimize 30/n + n^2/4"), -29.75);
+  });
+
+  test("are unbounded where whole numbers follow the real ones without limit", () => {
+    const { status, variables } = solve("var x integer start 1\nminimize 5*sin(x) - x^2");
+    expect([status, Number.isInteger(variables.x)]).toEqual(["unbounded", true]);
+  });
+
   test("are proved infeasible where only real numbers would do", () => {
     const result = solve(
       "var x, y in [-9, 9] integer\nminimize x\nsubject to\n6.2 <= x^2 + y^2 + t <= 7.9 for t in [0, 0.5]",

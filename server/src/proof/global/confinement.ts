@@ -16,7 +16,8 @@ export interface Neighbourhood {
 
 /** The distances that are tried, in units of the sizes. As powers of 2, they scale exactly. */
 const REACHES = [2 ** 8, 2 ** 24];
-const BOXES_PER_FACE = 200;
+/** A face gets this many boxes for each variable that is confined with it. */
+const BOXES_PER_VARIABLE = 40;
 const MOST_AT_ONCE = 40;
 const MOST_DEGREE = 24;
 
@@ -126,7 +127,12 @@ class FarField {
       { checkpoint: guide.checkpoint, worstPointsAt },
       twice(near.hints),
     );
-    while (!search.isDone && search.boxes < BOXES_PER_FACE && search.deadEnds.length === 0) search.step();
+    while (
+      !search.isDone &&
+      search.boxes < BOXES_PER_VARIABLE * variables.length &&
+      search.deadEnds.length === 0
+    )
+      search.step();
     return search.bound === Infinity;
   }
 }

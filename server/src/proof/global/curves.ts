@@ -14,6 +14,7 @@ import { Formula } from "./formula";
 export interface Curve {
   /** The closed interval outside which it has no value. */
   readonly domain: Interval;
+  readonly hasPoleAtZero?: boolean;
   at(a: number): number;
   range(a: Interval): Interval;
   /** Encloses the first derivative, given the range. */
@@ -77,6 +78,7 @@ export function powerCurve(p: Interval): Curve {
   const rootOf = (sizes: Interval | undefined) => sizes && powerRange(sizes, inverse);
   return {
     domain: isWhole ? ENTIRE : NOT_NEGATIVE,
+    hasPoleAtZero: p.high < 0,
     at: (a) => a ** p.low,
     range: (a) => powerRange(a, p),
     slope: (a) => multiply(p, powerRange(a, first)),

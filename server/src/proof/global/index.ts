@@ -3,6 +3,7 @@
 export { BranchAndBound, MOST_VARIABLES } from "./branch-and-bound";
 export { confine, type Neighbourhood } from "./confinement";
 export {
+  boundOf,
   boundsOf,
   isBounded,
   withLevel,

@@ -186,6 +186,7 @@ export class Ranges {
     const curve = this.curveOf(k);
     if (curve) {
       if (!this.keep(a, curve.domain)) return false;
+      if (curve.hasPoleAtZero && this.low[a] === 0 && this.high[a] === 0) return false;
       return this.marks[k] === Mark.Needed || this.keep(a, curve.preimage(this.at(k), this.at(a)));
     }
     if (step.operation === Operation.Select && !this.narrowTest(step, k)) return false;

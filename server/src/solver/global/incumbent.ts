@@ -49,7 +49,9 @@ export class Incumbent {
     const isFaultless =
       result.findings.every(({ code }) => code !== "undefined-point") &&
       result.constraints.every(({ state }) => state !== "violated");
-    const isBetter = isSound && isFaultless && this.isBeatenBy(outcome.separation);
+    // One that was stopped before its proof does not replace one that has it.
+    const isCutShort = this.best && result.certificate.verdict !== "proved" && this.context.run.interruption;
+    const isBetter = isSound && !isCutShort && isFaultless && this.isBeatenBy(outcome.separation);
     if (!isBetter && result.status !== "unbounded") return false;
     if (this.integers.length === 0 && !this.isHeld) this.beaten.unshift(...(this.best?.result.minima ?? []));
     this.best = attempt;

@@ -55,7 +55,12 @@ export function searchGlobally(context: Context, solve: Solve, known?: readonly 
     if (!(error instanceof Interruption)) throw error;
   }
   const shown = incumbent.best ?? (hasIntegers ? incumbent.solveAt(first.outcome.separation.x) : first);
-  if (shown.result.status === "unbounded") return unsearched(shown.result, REASONS.noAnswer);
+  if (search.isRunaway && first.result.status === "unbounded") {
+    const { status, message, findings, runaway } = first.result;
+    Object.assign(shown.result, { status, message, findings, runaway, optimality: "local", minima: [] });
+  }
+  const isFailure = shown.result.status === "failed" && !run.interruption;
+  if (shown.result.status === "unbounded" || isFailure) return unsearched(shown.result, REASONS.noAnswer);
   search.report();
   return resultOfSearch(search, shown, hasIntegers);
 }

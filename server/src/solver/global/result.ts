@@ -4,7 +4,7 @@ import type { OptimalityCertificate, Result } from "../../model/result";
 import { MOST_VARIABLES } from "../../proof/global";
 import type { Attempt } from "../optimality";
 import { REASONS } from "../optimality/reasons";
-import { finding, finiteOrNull } from "../outcome/naming";
+import { finding, finiteOrNull, shortNumber } from "../outcome/naming";
 import { stoppedVerdict } from "../outcome/verdict";
 import type { Run } from "../run";
 import { allowedGapOf, gapAimOf } from "./gap";
@@ -16,8 +16,6 @@ export const OBSTACLES = {
   tooLarge: `The global search is limited to ${MOST_VARIABLES} variables, counting one for each abs, min and max that it rewrites.`,
   quadrature:
     "The search used a quadrature rule for an integral, and its error is not bounded away from the answer.",
-  undecided:
-    "Some boxes of the variables could not be decided however small they became, as at a pole or a jump.",
 };
 
 /** `shown` is the incumbent, or without one, the attempt that stands for the model's infeasibility. */
@@ -42,7 +40,11 @@ export function resultOfSearch(search: GlobalSearch, shown: Attempt, hasIntegers
   if (isFinished && !isProved) optimality.reason = isRigorous ? REASONS.rounding : OBSTACLES.quadrature;
   else if (!isProved)
     optimality.reason =
-      endless.length > 0 ? reasonOnEndless(run, endless) : stop ? REASONS.stopped : OBSTACLES.undecided;
+      endless.length > 0
+        ? reasonOnEndless(run, endless)
+        : stop
+          ? REASONS.stopped
+          : reasonOnUndecided(run, search.undecided);
   result.certificate = { ...result.certificate, optimality };
   result.optimality = isProved ? "global" : "local";
   result.minima.push(...incumbent.beaten);
@@ -54,7 +56,7 @@ export function resultOfSearch(search: GlobalSearch, shown: Attempt, hasIntegers
   if (!incumbent.best) return withoutPoint(result, isEmpty && isProved, hasIntegers);
   if (isProved) return asGlobal(result);
   if (result.status !== "optimal") return result;
-  if (incumbent.isHeld && !isFinished)
+  if ((incumbent.isHeld || search.isRunaway) && !isFinished)
     Object.assign(result, { status: "inaccurate", minima: incumbent.beaten });
   result.message = `Found a feasible point, but could not prove that it is the best. ${optimality.reason}`;
   return result;
@@ -72,13 +74,19 @@ function asGlobal(result: Result): Result {
 }
 
 function withoutPoint(result: Result, isProved: boolean, hasIntegers: boolean): Result {
-  if (result.status === "failed" || !(isProved || hasIntegers)) return result;
+  if (!(isProved || hasIntegers)) return result;
   const point = hasIntegers ? "choice of the whole numbers" : "point";
   result.status = "infeasible";
   result.message = isProved
     ? `No ${point} meets the constraints, as a search of them all has proved; loosen a constraint or a bound.`
     : `No ${point} was found that meets the constraints. ${result.certificate.optimality?.reason}`;
   return result;
+}
+
+function reasonOnUndecided({ naming }: Run, point: readonly number[] = []): string {
+  const shown = point.slice(0, Math.min(naming.model.start.length, MOST_NAMES));
+  const place = shown.map((value, i) => `${naming.variable(i).name} = ${shortNumber(value)}`).join(", ");
+  return `The global search could not decide the boxes near ${place}, however small, as at a pole or a jump; bounds that leave that place out may help.`;
 }
 
 function reasonOnEndless({ naming }: Run, endless: readonly number[]): string {

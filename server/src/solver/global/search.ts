@@ -1,4 +1,4 @@
-import { BranchAndBound, boundsOf, confine, isBounded } from "../../proof/global";
+import { BranchAndBound, boundOf, boundsOf, confine, isBounded } from "../../proof/global";
 import type { Bounds, Box, Guide, Neighbourhood, Program } from "../../proof/global";
 import type { Context } from "../context";
 import type { Attempt } from "../optimality";
@@ -19,6 +19,7 @@ const MOST_ENDLESS_BOXES = 300;
 /** Where variables cannot be confined, so many boxes still go into looking within this many sizes of the best point. */
 const NEARBY_BOXES = 1000;
 const NEARBY = 16;
+const MOST_ROUNDS = 8;
 
 /** Branch and bound, with the local solver for its upper bound and the solver's separation for its index points. */
 export class GlobalSearch {
@@ -26,6 +27,10 @@ export class GlobalSearch {
   bound = -Infinity;
   /** The variables that kept the search from finishing, for lack of bounds. */
   endless: number[] = [];
+  /** Whether better points kept turning up further out. */
+  isRunaway = false;
+  /** A point of the lowest box that could be neither ruled out nor divided. */
+  undecided?: readonly number[];
   readonly subject: Subject;
   private boxes = 0;
   private nextSolve = LEAST_BOXES_BETWEEN;
@@ -54,8 +59,9 @@ export class GlobalSearch {
   run(): void {
     const { incumbent, program, guide } = this;
     if (this.integers.length > 0) incumbent.tryFrom(this.first.outcome.separation.x, boundsOf(program));
-    for (let cutoff = NaN; cutoff !== incumbent.cutoff && !this.isUnbounded;) {
-      cutoff = incumbent.cutoff;
+    this.report();
+    for (let round = 0; round < MOST_ROUNDS && !this.isUnbounded; round++) {
+      const { cutoff } = incumbent;
       const near = this.neighbourhood();
       const bounds = boundsOf(program);
       bounds.upper.push(Math.min(bounds.upper.pop()!, cutoff));
@@ -66,7 +72,9 @@ export class GlobalSearch {
       const search = new BranchAndBound(program, nearby, guide, near.hints);
       while (this.goesOn(search) && (search.boxes < NEARBY_BOXES || this.integers.length > 0))
         this.step(search);
+      if (incumbent.cutoff === cutoff) return;
     }
+    this.isRunaway = true;
   }
 
   report(): void {
@@ -93,6 +101,7 @@ export class GlobalSearch {
       this.bound = Math.max(this.bound, search.bound);
     }
     this.bound = Math.max(this.bound, search.bound);
+    this.undecided = search.deadEnds.toSorted((a, b) => boundOf(a) - boundOf(b)).at(0)?.point;
     const open = search.isDone ? search.deadEnds : [...search.deadEnds, ...endless.slice(-1)];
     this.endless = [...new Set(open.flatMap((box) => this.endlessIn(box)))];
   }
