@@ -152,6 +152,7 @@ test("a search that is cancelled at any moment keeps a true bound and its best p
     expect([result.status, result.optimality]).toEqual(["cancelled", "local"]);
     expect(result.certificate.optimality!.bound ?? 0).toBeLessThanOrEqual(0.5538804001);
     expect(result.objective).toBeGreaterThanOrEqual(0.5538804);
+    expect(count - polls, "polls after the stop").toBeLessThan(20);
   }
 });
 

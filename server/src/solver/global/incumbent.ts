@@ -9,7 +9,7 @@ import { reformulate } from "../rewrite";
 import type { Separation } from "../separation";
 import { clamp } from "../vectors";
 import { gapAimOf } from "./gap";
-import { descend, restricted } from "./restriction";
+import { checkpoint, descend, restricted } from "./restriction";
 import { hasImages } from "./subject";
 
 /** A whole solve of a model, whose context is given, with its proof and from so many starts. */
@@ -79,7 +79,7 @@ export class Incumbent {
     for (const bounds of [undefined, around, { lower: point, upper: point }]) {
       const attempt = this.solveAt(x, bounds);
       if (this.offer(attempt, bounds !== undefined)) return;
-      run.checkpoint();
+      checkpoint(run);
       // Where the proof has found what the search had missed, the point was no better after all.
       if (!hasImages(this.context.problem)) this.context.search.adoptHints(attempt.context.search);
       if (!this.isBeatenBy(this.context.separate(x))) return;

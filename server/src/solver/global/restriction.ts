@@ -3,10 +3,15 @@
 import { copyOf } from "../../expression/buffers";
 import type { Bounds } from "../../proof/global";
 import { Context } from "../context";
-import { Run } from "../run";
+import { Interruption, Run } from "../run";
 import type { Separation } from "../separation";
 import { runFramework } from "../strategy/attempt";
 import { clamp } from "../vectors";
+
+/** Unlike the run's own checkpoint, this still throws once a stopped local solve has been wound up. */
+export function checkpoint({ interruption }: Run): void {
+  if (interruption) throw new Interruption(interruption);
+}
 
 /** It starts at the point. The variables that a rewriting added keep their own bounds. */
 export function restricted(

@@ -5,7 +5,7 @@ import type { Attempt } from "../optimality";
 import { padded } from "../rewrite/assemble";
 import type { Separation } from "../separation";
 import type { Incumbent } from "./incumbent";
-import { descend } from "./restriction";
+import { checkpoint, descend } from "./restriction";
 import { Subject, hasImages } from "./subject";
 
 /** A local solve is tried each time the number of boxes has grown by this factor, and by at least so many. */
@@ -50,7 +50,7 @@ export class GlobalSearch {
     this.subject = new Subject(context, integers);
     this.program = this.subject.program;
     const worstPointsAt = (x: readonly number[]) => this.subject.hintsOf(problem, this.separate(x));
-    this.guide = { worstPointsAt, checkpoint: () => run.checkpoint() };
+    this.guide = { worstPointsAt, checkpoint: () => checkpoint(run) };
     if (problem.isConvex && problem.kind !== "linear")
       this.guide.minimiserIn = (box) => this.minimiserIn(box);
   }
@@ -58,6 +58,7 @@ export class GlobalSearch {
   /** A better point may confine variables that a worse one could not, so the search then begins again. */
   run(): void {
     const { incumbent, program, guide } = this;
+    guide.checkpoint();
     if (this.integers.length > 0) incumbent.tryFrom(this.first.outcome.separation.x, boundsOf(program));
     this.report();
     for (let round = 0; round < MOST_ROUNDS && !this.isUnbounded; round++) {
@@ -117,7 +118,7 @@ export class GlobalSearch {
   private step(search: BranchAndBound): Box | undefined {
     const { incumbent } = this;
     const { best } = incumbent;
-    this.context.run.checkpoint();
+    this.guide.checkpoint();
     const box = search.step();
     this.boxes++;
     if (box) this.lookIn(box, search.deadEnds.at(-1) === box);
