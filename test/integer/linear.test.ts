@@ -104,6 +104,7 @@ describe("the bound", () => {
     const result = solve(problemText("integer/fixed-point-log"), {}, { onBound: (step) => steps.push(step) });
     expect(result.boundHistory).toEqual(steps);
     expect(steps[0].objective).toBeGreaterThan(1.3 * result.objective);
+    expect(new Set(steps.map(({ bound }) => bound)).size).toBeGreaterThan(2);
     expect(steps.at(-1).objective).toBe(result.objective);
     expect(steps.at(-1).bound / result.objective).toBeCloseTo(1, 5);
   });
@@ -119,6 +120,7 @@ describe("without an optimum", () => {
     ],
     ["infeasible", "No whole numbers", "var x, y integer\nmaximize x\nsubject to\n 2*x - 2*y == 1"],
     ["unbounded", "x grows", "var x, y integer\nmaximize x + y\nsubject to\n x - y*t <= 3 for t in [1, 2]"],
+    ["unbounded", "x grows", "var x integer\nmaximize x\nsubject to\n x >= 1e9*t for t in [0, 1]"],
     ["unbounded", "y grows", "var x integer\nvar y\nmaximize x + y\nsubject to\n x*t <= 3.5 for t in [1, 2]"],
     [
       "failed",

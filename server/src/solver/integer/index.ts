@@ -8,14 +8,14 @@ import { Context } from "../context";
 import type { Attempt } from "../optimality";
 import { Judgement } from "../optimality/judgement";
 import type { Problem } from "../problem";
-import { clamp, maxOf } from "../vectors";
+import { clamp } from "../vectors";
 import { OuterApproximation } from "./outer-approximation";
 import { resultOfRelaxation, resultOfRunaway, resultOfSearch } from "./results";
 
 type Solve = (context: Context) => Attempt;
 
-/** An unbounded relaxation is followed this many times as far as its start and bounds reach. */
-const FAR = 1e7;
+/** An unbounded relaxation is followed this many times as far as its variables' sizes, or further if no point is that near. */
+const BOXES = [1e7, 1e11, 1e15];
 
 export function isLinearWithIntegers(model: Model, { kind, isConvex }: Problem): boolean {
   return kind === "linear" && isConvex && model.variables.some(({ isInteger }) => isInteger);
@@ -47,31 +47,35 @@ function judge(relaxed: Attempt): Judgement | undefined {
   return model && new Judgement(model, relaxed, -Infinity);
 }
 
-/** The real points may run away along a ray that no whole points follow, so they are sought in a large box. */
+/** The real points may run away along a ray that no whole points follow, so those are sought in a large box. */
 function followRunaway(unbounded: Attempt, integers: Set<number>, solve: Solve): Result {
   const { problem, run } = unbounded.context;
-  const reachOf = (i: number) =>
-    FAR *
-    maxOf(
-      Float64Array.of(problem.typical[i], problem.start[i], problem.lower[i], problem.upper[i]).map(
-        (value) => (Number.isFinite(value) ? Math.abs(value) : 0),
-      ),
+  for (const factor of BOXES) {
+    const context = new Context(boxed(problem, factor), run);
+    const relaxed = solveRelaxation(context, solve);
+    if (run.interruption) return resultOfRelaxation(relaxed, integers, undefined);
+    if (relaxed.result.status === "infeasible") continue;
+    const search = new OuterApproximation(context, integers, relaxed.outcome);
+    const result = resultOfSearch(search, search.solve(), -Infinity);
+    const { lower, upper } = context.problem;
+    const isFar = search.candidates.nearest.x.some(
+      (value, i) =>
+        (lower[i] > problem.lower[i] && value < lower[i] / 2) ||
+        (upper[i] < problem.upper[i] && value > upper[i] / 2),
     );
-  const boxed = (end: number, i: number) => {
-    const reach =
-      i >= problem.modelSize ? Infinity : integers.has(i) ? Math.max(FAR, Math.ceil(reachOf(i))) : reachOf(i);
+    return resultOfRunaway(result, unbounded.result, isFar);
+  }
+  // Real points exist only so far out that every double there is whole.
+  return resultOfRelaxation(unbounded, integers, undefined);
+}
+
+/** With whole bounds on the model's variables, at `factor` times their sizes. */
+function boxed(problem: Problem, factor: number): Problem {
+  const { lower, upper, typical, modelSize } = problem;
+  const within = (end: number, i: number) => {
+    const sizes = [1, typical[i], lower[i], upper[i]].map(Math.abs).filter(Number.isFinite);
+    const reach = i < modelSize ? Math.ceil(factor * Math.max(...sizes)) : Infinity;
     return clamp(end, -reach, reach);
   };
-  const [lower, upper] = [problem.lower.map(boxed), problem.upper.map(boxed)];
-  const context = new Context({ ...problem, lower, upper, typical: problem.typical.slice() }, run);
-  const relaxed = solveRelaxation(context, solve);
-  if (run.interruption) return resultOfRelaxation(relaxed, integers, undefined);
-  const search = new OuterApproximation(context, integers, relaxed.outcome);
-  const result = resultOfSearch(search, search.solve(), -Infinity);
-  const isFar = search.candidates.nearest.x.some(
-    (value, i) =>
-      (lower[i] > problem.lower[i] && value < lower[i] / 2) ||
-      (upper[i] < problem.upper[i] && value > upper[i] / 2),
-  );
-  return resultOfRunaway(result, unbounded.result, isFar);
+  return { ...problem, lower: lower.map(within), upper: upper.map(within), typical: typical.slice() };
 }

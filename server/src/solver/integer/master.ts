@@ -71,10 +71,8 @@ export function solveMaster(
     });
     if (centre.isFeasible) highs.suggest(zeros(problem.size));
     return highs.solve({
-      onIncumbent: (y, _, bound) => {
-        watch.onCandidate(pointOf(y));
-        watch.onBound(objectiveOf(bound), 0);
-      },
+      onIncumbent: (y) => watch.onCandidate(pointOf(y)),
+      onBound: (bound, nodes) => watch.onBound(objectiveOf(bound), nodes),
       shouldStop: () => watch.shouldStop(),
     });
   });

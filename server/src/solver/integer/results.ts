@@ -99,7 +99,8 @@ export function resultOfRelaxation(
     return rounded;
   }
   const { objective, variables, constraints } = rounded;
-  const optimality = judgement?.result().certificate.optimality ?? { ...NO_ANSWER, reason: REASONS.off };
+  const reason = run.options.certify ? REASONS.noAnswer : REASONS.off;
+  const optimality = judgement?.result().certificate.optimality ?? { ...NO_ANSWER, reason };
   return { ...result, objective, variables, constraints, certificate: { ...result.certificate, optimality } };
 }
 
