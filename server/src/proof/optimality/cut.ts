@@ -12,6 +12,7 @@ const LEAST_DISTANCE = 1e-140;
 
 /** slopes·d ≤ slack at every feasible point origin + d, for some slopes within the radii. */
 export class Cut implements Tangent {
+  readonly columns: readonly number[];
   readonly slopes: Float64Array;
   readonly radii: Float64Array;
   readonly slack: number;
@@ -25,11 +26,9 @@ export class Cut implements Tangent {
   /** How many of the columns are simply 0, 1, 2, ..., which in a dense model is nearly all. */
   private readonly leading: number = 0;
 
-  constructor(
-    readonly columns: readonly number[],
-    { slopes, radii, slack }: Tangent,
-    origin: Float64Array,
-  ) {
+  constructor(allColumns: readonly number[], tangent: Tangent, origin: Float64Array) {
+    const { columns, slopes, radii, slack } = withoutZeros(allColumns, tangent);
+    this.columns = columns;
     this.slopes = slopes;
     this.radii = radii;
     this.slack = slack;
@@ -46,9 +45,10 @@ export class Cut implements Tangent {
     return new Cut([column], { slopes: zeros(1).fill(sign), radii: zeros(1), slack }, origin);
   }
 
-  isOpposite({ columns, slopes }: Cut): boolean {
-    if (slopes[0] !== -this.slopes[0] || columns.length !== this.columns.length) return false;
-    return columns.every((column, i) => column === this.columns[i] && slopes[i] === -this.slopes[i]);
+  /** Whether the other's slopes are exactly these times the sign. */
+  isParallel({ columns, slopes }: Cut, sign: number): boolean {
+    if (slopes[0] !== sign * this.slopes[0] || columns.length !== this.columns.length) return false;
+    return columns.every((column, i) => column === this.columns[i] && slopes[i] === sign * this.slopes[i]);
   }
 
   dot(d: Float64Array): number {
@@ -80,6 +80,15 @@ export class Cut implements Tangent {
     for (let i = 0; i < columns.length; i++)
       sum[columns[i]] += weight * (radii[i] + rounding * Math.abs(slopes[i]));
   }
+}
+
+/** At one point, a spline or a table depends on few of its coefficients. */
+function withoutZeros(columns: readonly number[], { slopes, radii, slack }: Tangent) {
+  const places: number[] = [];
+  for (let i = 0; i < columns.length; i++) if (slopes[i] !== 0 || radii[i] !== 0) places.push(i);
+  if (2 * places.length >= columns.length || places.length === 0) return { columns, slopes, radii, slack };
+  const pick = (values: Float64Array) => Float64Array.from(places, (i) => values[i]);
+  return { columns: places.map((i) => columns[i]), slopes: pick(slopes), radii: pick(radii), slack };
 }
 
 /**

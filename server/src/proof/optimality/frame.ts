@@ -28,7 +28,7 @@ export function frameOf(relaxation: Relaxation, isTrusting: boolean, effort: Eff
     const cut = (cuts[slot] = known ?? relaxation.blocking(edge, "across"));
     if (!cut) continue;
     // The other half of an equation changes along the remaining edges by rounding alone, and must not become a pivot.
-    for (const other of relaxation.cuts) if (cut.isOpposite(other)) other.isBasic = true;
+    for (const other of relaxation.cuts) if (cut.isParallel(other, -1)) other.isBasic = true;
     cut.isBasic = true;
     inverse.replace(
       slot,

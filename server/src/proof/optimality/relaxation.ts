@@ -194,9 +194,7 @@ export class Relaxation {
 
   private kept(instance: Instance, cuts: Cut[]): Cut[] {
     if (instance.tangents.bend === "kinked")
-      cuts = cuts.filter(
-        ({ slopes }) => !instance.cuts.some((old) => old.slopes.every((slope, i) => slope === slopes[i])),
-      );
+      cuts = cuts.filter((cut) => !instance.cuts.some((old) => old.isParallel(cut, 1)));
     instance.cuts.push(...cuts);
     return cuts.filter((cut) => this.recessions.every((d) => cut.excess(d) >= 0));
   }
