@@ -23,7 +23,9 @@ export class SolverHints implements Hints {
     for (const condition of conditions) {
       const top = separation.peaks[condition.id].at(0);
       const point = top && !supported.has(condition.id) && written.of({ condition, at: top.at });
-      if (point && point.at.length > 0) this.points.push(hintOf(point));
+      // A finite condition may be tight without a multiplier, and a solve that has stalled may have none at all.
+      if (point && (point.at.length > 0 || top.value >= -separation.margins[condition.id].allowance))
+        this.points.push(hintOf(point));
     }
   }
 
