@@ -36,7 +36,7 @@ export function fittingNote(texts: readonly string[], line: string, columns: num
   return texts.find(({ length }) => used + 2 + length <= columns) ?? texts[texts.length - 1];
 }
 
-/** Whether code lenses fit on one line, with the bars between them. An icon takes two characters. */
+/** Whether code lenses fit on one line, with the bars between them. An icon or a bar of the sparkline takes two characters. */
 export function fitAsLenses(titles: readonly string[], columns: number): boolean {
-  return titles.join(" | ").replace(/\$\(.*?\)/g, "  ").length <= LENS_CHARACTERS_PER_COLUMN * columns;
+  return titles.join(" | ").replace(/\$\(.*?\)|[▁-█]/g, "  ").length <= LENS_CHARACTERS_PER_COLUMN * columns;
 }

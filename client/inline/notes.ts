@@ -25,6 +25,9 @@ const COLOURS: Record<NonNullable<InlineResult["state"]> | "value", string> = {
   undefined: "editorError.foreground",
 };
 
+/** For a line that leaves no room for a word. */
+const SIGNS: typeof COLOURS = { value: "…", slack: "○", active: "●", violated: "✗", undefined: "✗" };
+
 /** Beside each variable its value, and beside each constraint how it stands. */
 export function registerNotes(models: Models, widths: EditorWidths): Disposable[] {
   const type = window.createTextEditorDecorationType({
@@ -66,7 +69,7 @@ function decorations(state: ModelState, document: TextDocument, columns: number)
       range: { end },
     } = document.lineAt(line);
     const after = {
-      contentText: fittingNote([note.text, ...note.shorter], text, columns),
+      contentText: fittingNote([note.text, ...note.shorter, SIGNS[note.state ?? "value"]], text, columns),
       color: new ThemeColor(stale ? "disabledForeground" : COLOURS[note.state ?? "value"]),
       textDecoration: stale ? "line-through" : "none",
     };

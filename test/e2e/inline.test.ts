@@ -14,7 +14,8 @@ describe("results in the text", () => {
     "readings.sip": READINGS,
     "readings.csv": "y\n3\n7\n",
   };
-  useWindow({ files }, (window) => (code = window));
+  // It is wide, so that no note is cut down.
+  useWindow({ files, viewport: { width: 2000, height: 700 } }, (window) => (code = window));
 
   async function solve(name) {
     await code.open(name);
