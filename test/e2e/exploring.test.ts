@@ -36,9 +36,9 @@ describe("exploring a model", () => {
       async () => (await rightOf(code.lens("Use as Start"))) - (await rightOf(code.editor)),
     ).toBeLessThan(0);
     await code.part("vary").click();
-    await eventually(() => code.part("table-vary").locator("tbody tr").count()).toBe(13);
+    await eventually(() => code.part("table-vary-height").locator("tbody tr").count()).toBe(13);
     await code.part("sensitivities").first().click();
-    await eventually(() => code.part("table-sensitivities").textContent()).toMatch(/height.*whole numbers/);
+    await eventually(() => code.part("table-sensitivities").textContent()).toMatch(/height.*0\.25/);
   });
 
   test("the code is that of the report in view", async () => {

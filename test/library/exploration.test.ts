@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { solve, vary } from "../../server/src/index";
 import { valuesAlong } from "../../server/src/library/vary";
@@ -62,6 +63,21 @@ describe("sensitivities", () => {
     const edge = "param p = 1\nvar x in [0, 1]\nminimize x\nsubject to x >= p*t for t in [0, 1]";
     expect(reasonOf(measure(edge), "p")).toContain("no optimum just above");
     expect(reasonOf(measure(edge, { set: { p: 2 } }), "p")).toContain("did not end at an optimum");
+  });
+
+  test("hold the whole-number variables at their values", () => {
+    const model = "param p = 2.5\nvar k in [0, 9] integer\nminimize (k - p + 0.25)^2";
+    expect(measure(model).sensitivities.p).toBeCloseTo(0.5, 6);
+  });
+
+  test("are found for a model with equalities and an integral", () => {
+    const model = readFileSync("examples/least-jerk.sip");
+    const result = measure(model);
+    const price = result.active.reduce(
+      (sum, { constraint, multiplier }) => sum + (constraint === "speed" ? multiplier : 0),
+      0,
+    );
+    expect(result.sensitivities.top_speed / -price).toBeCloseTo(1, 4);
   });
 
   test("see past a kink that is near", () => {

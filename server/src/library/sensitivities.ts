@@ -47,7 +47,6 @@ function slopesOf(parametric: Parametric, name: string, facts: ParamFacts, optim
   if (values.length === 0) return [{ reason: "It has no entries." }];
   if (values.length > MOST_NUMBERS) return [{ reason: `It holds more than ${MOST_NUMBERS} numbers.` }];
   const slider = parametric.model.sliders.find((slider) => slider.name === name);
-  if (slider?.isWhole) return [{ reason: "Its range is one of whole numbers." }];
   const largest = Math.max(0, ...values.filter(Number.isFinite).map(Math.abs));
   const width = slider ? slider.high - slider.low : 0;
   return values.map((value, i) => {

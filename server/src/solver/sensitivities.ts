@@ -113,9 +113,14 @@ export class OptimalValue {
       for (let i = block.first; i < end; i++) lower[i] = upper[i] = started.start[i];
       return { ...block, isInteger: false };
     });
-    const fixed = { ...started, variables, lower, upper, shown: [] };
-    const { status, objective } = solveModel(fixed, options, { isCancelled: this.isStopped });
-    return status === "optimal" ? (objective ?? NaN) : NaN;
+    const ownStart = model.start.map((value, i) => (lower[i] === upper[i] ? lower[i] : value));
+    for (const start of [started.start, ownStart]) {
+      const fixed = { ...model, variables, lower, upper, start, shown: [] };
+      const { status, objective } = solveModel(fixed, options, { isCancelled: this.isStopped });
+      // A start that is all but optimal can leave no step by which to show it.
+      if (status !== "inaccurate") return status === "optimal" ? (objective ?? NaN) : NaN;
+    }
+    return NaN;
   }
 }
 
