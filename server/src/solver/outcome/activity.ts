@@ -26,7 +26,7 @@ export function activePoints({ problem, run }: Context, { separation, support }:
     const peak = peakNear(condition, separation.peaks[condition.id], at);
     points.push({
       ...written.reported({ condition, at: peak?.at ?? at }),
-      multiplier: (condition.equalitySide || 1) * multiplier,
+      multiplier: (condition.equalitySide || 1) * multiplier * written.shareOf({ condition, at }, peak),
     });
   }
   const compare = (a: (typeof points)[0], b: (typeof points)[0]) =>

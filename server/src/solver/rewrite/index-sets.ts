@@ -10,7 +10,7 @@ import type { Plan } from "../sets/plan";
 import { padded, type Draft } from "./assemble";
 import { Unknowns, withoutArrays } from "./counterparts";
 import { withEpigraphs } from "./epigraphs";
-import { withPenalty } from "./moving-cuts";
+import { withoutMovingCuts } from "./moving-cuts";
 import { withFixedEnds } from "./moving-ends";
 import { asFixedShape } from "./moving-shapes";
 import { withSmoothCuts } from "./smooth-cuts";
@@ -73,13 +73,13 @@ class Rewriter {
   rewrite(written: Requirement): Rewriting {
     const { unknowns, plan } = this;
     const { graph } = unknowns;
-    const penalty = plan.penalties.get(keyOfSet(written.set)) ?? 0;
+    const level = plan.levels.get(keyOfSet(written.set)) ?? 0;
     const dual = hasManyEntries(written.set)
-      ? withoutArrays(unknowns, written, plan.reference, penalty === 0)
+      ? withoutArrays(unknowns, written, plan.reference, level === 0)
       : undefined;
     const definitions = unknowns.definitions.splice(0);
     const ends = withFixedEnds(unknowns, dual?.image ?? identityOf(graph, written));
-    const mayHaveShape = penalty === 0 && isMoving(graph, ends.image.set);
+    const mayHaveShape = level === 0 && isMoving(graph, ends.image.set);
     const shape = mayHaveShape ? asFixedShape(unknowns, ends.image, plan.reference) : undefined;
     const all = [dual, ends, shape].flatMap((step) => step?.widths ?? []);
     const widths = all.filter((width) => !graph.hasIndex(width));
@@ -91,11 +91,11 @@ class Rewriter {
     );
     const moving = image.set.cuts.filter((cut) => graph.degree(cut) > 0);
     image = { ...image, set: { ...image.set, cuts: [...image.set.cuts, ...fixed] } };
-    if (moving.length > 0 || (loose.length > 0 && penalty > 0))
-      image = withPenalty(unknowns, image, [...moving, ...loose], this.start, Math.max(1, penalty));
+    if (moving.length > 0 || (loose.length > 0 && level > 0))
+      image = withoutMovingCuts(unknowns, image, [...moving, ...loose], plan.reference, Math.max(1, level));
     else if (shape || loose.length > 0 || (dual && isMoving(graph, written.set)))
-      image = { ...image, origin: { ...image.origin, penalty: dual ? penalty : 0 } };
-    this.isLocal ||= widths.length > 0 || image.origin.penalty !== undefined;
+      image = { ...image, origin: { ...image.origin, form: "superset", level } };
+    this.isLocal ||= widths.length > 0 || image.origin.form !== undefined;
 
     const emptying = this.emptyingOf(written, widths);
     if (emptying) return { before: [...definitions, emptying] };

@@ -20,6 +20,8 @@ const HORIZON = 1e6;
 const BEYOND = 1e4;
 /** Growth is divided out from this many times the largest scale, so that nearer points keep their tolerance. */
 const UNWEIGHTED = 4;
+/** A violation further out has this many times as many turns of a sine searched, at most. */
+const MORE_WAVES = 32;
 
 /** An image in which the index at `place` is the distance along a ray. */
 interface Cone {
@@ -88,7 +90,8 @@ export class UnboundedSets {
     const found = this.plan.distances.get(keyOfSet(written.set)) ?? [];
     const distances = [...this.distancesOf(cone), ...found];
     const wanted = UNWEIGHTED * Math.max(0, ...found);
-    const most = Math.min(scales.beforeOverflow, Math.max(scales.beforeWaves, wanted));
+    const utmost = Math.min(scales.beforeOverflow, MORE_WAVES * scales.beforeWaves);
+    const most = Math.min(utmost, Math.max(scales.beforeWaves, wanted));
     const far = Math.min(UNWEIGHTED * Math.max(...distances), most);
     const near = Math.min(...distances, far);
     // The body of a maximum cannot be divided, so its growth is cut short instead.
@@ -96,14 +99,15 @@ export class UnboundedSets {
     const horizon = Math.min(most, far * (isCutShort ? HORIZON ** (1 / Math.max(1, lead.power)) : HORIZON));
 
     const distance = graph.index(axes[place].id);
-    const node =
-      isWeighted && grows && !isCutShort ? g.over(image.node, weightOf(g, distance, lead, far)) : image.node;
+    const divisor = isWeighted && grows && !isCutShort ? weightOf(g, distance, lead, far) : g.number(1);
+    const node = g.over(image.node, divisor);
     const forward = g.scale(near, g.call("sinh", distance));
     const backward = g.call("asinh", g.scale(1 / near, distance));
     const change = { low: 0, high: Math.asinh(horizon / near), forward, backward };
-    const origin = { ...image.origin, ray: { place, near, far, horizon } };
-    const stretch = requirementOf(changed(graph, { ...image, node, origin }, new Map([[place, change]])));
-    const limit = isWeighted && lead && this.limitOf({ ...image, origin }, place, leads, BEYOND * horizon);
+    const origin = { ...image.origin, ray: { place, near, far, horizon, utmost } };
+    const weight = graph.substitute(divisor, new Map([[distance, forward]]));
+    const stretch = requirementOf(changed(graph, { ...image, node, origin: { ...origin, weight } }, new Map([[place, change]])));
+    const limit = isWeighted && lead && this.limitOf({ ...image, origin }, place, leads, horizon);
     if (!limit) return [stretch];
     this.isLocal ||= leads.isLocal;
     return [stretch, grows ? { ...limit, epigraph: undefined } : limit];
@@ -121,7 +125,7 @@ export class UnboundedSets {
     { node, set, origin }: Image,
     place: number,
     leads: Leads,
-    far: number,
+    horizon: number,
   ): Requirement | undefined {
     const { graph } = this;
     const coefficient = leads.of(node)?.coefficient;
@@ -132,17 +136,19 @@ export class UnboundedSets {
       set.cuts.some((cut) => !terms.isFree(cut) && leads.signOf(leads.of(cut)) >= 0)
     )
       return undefined;
-    if ((graph.valueOf(coefficient) ?? 1) <= 0) return undefined;
-    const distance = new Map([[graph.index(set.axes[place].id), graph.constant(far)]]);
+    if (coefficient === node || (graph.valueOf(coefficient) ?? 1) <= 0) return undefined;
+    const distance = new Map([[graph.index(set.axes[place].id), graph.constant(BEYOND * horizon)]]);
+    // Sines stay in the coefficient. They come back to each of their values again and again, so any stretch of them counts.
+    const phases = terms.isFree(coefficient) ? [] : [{ ...set.axes[place], high: horizon }];
     return requirementOf({
       node: graph.binary("+", coefficient, graph.constant(this.plan.margins.get(coefficient) ?? 0)),
-      set: { axes: set.axes.toSpliced(place, 1), cuts },
+      set: { axes: set.axes.toSpliced(place, 1, ...phases), cuts },
       origin: {
         ...origin,
         role: "limit",
         subject: coefficient,
         indices: substituted(graph, origin.indices, distance),
-        inverse: origin.inverse.toSpliced(place, 1),
+        inverse: [],
       },
     });
   }

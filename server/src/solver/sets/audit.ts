@@ -123,7 +123,7 @@ class Auditor {
         (worst?.value ?? -Infinity) < height - this.gapAllowed(written, allowance),
     );
     const isOverconstrained =
-      (origin?.penalty !== undefined && strays.length > 0) || (origin?.counterpart !== undefined && hasGap);
+      (origin?.form !== undefined && origin.form !== "disjunction" && strays.length > 0) || (origin?.counterpart !== undefined && hasGap);
     return { written, conditions, allowance, worst, violated, isOverconstrained };
   }
 
@@ -146,7 +146,7 @@ class Auditor {
       const at = isLeast ? undefined : worstCaseAt(context, written, x)?.point;
       return at ? [{ at: vectorOf(at), reported: vectorOf(at) }] : [];
     }
-    const isShifted = images.some(({ set }) => set.origin?.ray ?? set.origin?.penalty !== undefined);
+    const isShifted = images.some(({ set }) => set.origin?.ray ?? set.origin?.form);
     const fixed =
       written.set.axes.length <= MAX_INDICES &&
       (isShifted || images.length === 0) &&

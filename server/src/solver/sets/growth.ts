@@ -8,14 +8,14 @@ import { strictSign } from "../../proof/sets/cuts";
 import { LINEAR, STEADY, compareGrowth, type Growth } from "../../proof/sets/expansion";
 import { Terms } from "../../proof/sets/terms";
 
-/** (coefficient + o(1)) · exp(rate·d) · d^power · (log d)^logs. Without a coefficient, a bounded factor stands there. */
+/** (coefficient + o(1)) · exp(rate·d) · d^power · (log d)^logs. The coefficient may hold sines of d; without one, some bounded factor stands there. */
 export interface Lead extends Growth {
   readonly coefficient?: NodeId;
 }
 
 /** What falls faster than any power, at a rate that is no fixed number. */
 const VANISHING: Lead = { rate: -Infinity, power: 0, logs: 0 };
-const BOUNDED = ["sin", "cos"];
+const WAVES = ["sin", "cos"];
 
 export class Leads {
   /** Whether a sign had to be taken at the generic point, because the bounds leave it open. */
@@ -122,8 +122,9 @@ export class Leads {
     const { g } = this;
     if (name === "exp") return this.exponential(argument);
     if (name === "sqrt") return this.power(argument, 0.5);
+    if (WAVES.includes(name) && this.terms.lineOf(argument)) return { ...STEADY, coefficient: id };
     const a = this.of(argument);
-    if (!a) return BOUNDED.includes(name) ? STEADY : undefined;
+    if (!a) return WAVES.includes(name) ? STEADY : undefined;
     if (name === "abs")
       return a.coefficient === undefined ? a : { ...a, coefficient: g.call(name, a.coefficient) };
     const order = compareGrowth(a, STEADY);

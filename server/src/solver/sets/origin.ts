@@ -23,14 +23,20 @@ export interface Origin {
   readonly inverse: readonly NodeId[];
   /** The limit's or the width's node, by which a plan knows it. */
   readonly subject?: NodeId;
-  /** Set where the image may hold points outside the set: the weight of their penalty, in steps from 0 for none. */
-  readonly penalty?: number;
+  /** How the image stands for a moving set, where it is no exact map of it. */
+  readonly form?: "superset" | "penalty" | "disjunction";
+  /** With `form`: how far that has been tightened, from 0 for a superset. */
+  readonly level?: number;
+  /** What the image's function has been divided by. */
+  readonly weight?: NodeId;
   /** The distance along an unbounded axis is near·sinh of the index at `place`. Past `far` the function has a weight. */
   readonly ray?: {
     readonly place: number;
     readonly near: number;
     readonly far: number;
     readonly horizon: number;
+/** No horizon can lie further out. */
+readonly utmost: number;
   };
   readonly counterpart?: {
     /** Per cut of the arrays, its variable; none for a ball. */

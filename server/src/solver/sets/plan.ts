@@ -6,8 +6,8 @@ export interface Plan {
   readonly reference: readonly number[];
   /** By the width of a moving set: whether to solve where it is negative, so that the set is empty. */
   readonly isNegative: ReadonlyMap<NodeId, boolean>;
-  /** By the key of a moving set: how often its image has held active points that are not in it. */
-  readonly penalties: ReadonlyMap<string, number>;
+  /** By the key of a moving set: the level of its image, which rises each time that fails to match it. */
+  readonly levels: ReadonlyMap<string, number>;
   /** By the key of an unbounded set: distances that have turned out to matter. */
   readonly distances: ReadonlyMap<string, readonly number[]>;
   /** By the node of a limit at infinity: how far below 0 it has to stay. */
@@ -18,5 +18,5 @@ export interface Plan {
 
 export function firstPlan(reference: readonly number[]): Plan {
   const none = new Map<never, never>();
-  return { reference, isNegative: none, penalties: none, distances: none, margins: none, zeros: [] };
+  return { reference, isNegative: none, levels: none, distances: none, margins: none, zeros: [] };
 }

@@ -8,7 +8,7 @@ import { groupBy } from "../../model/group-by";
 import { hasManyEntries } from "../../proof/sets/kinds";
 import { evaluateTape } from "../../wasm/evaluate";
 import type { Condition, Problem } from "../problem";
-import { NO_POINTS, type IndexPoint, type Separation, type Support } from "../separation";
+import { NO_POINTS, type IndexPoint, type Peak, type Separation, type Support } from "../separation";
 import { clamp } from "../vectors";
 
 /** As a share of an axis: a point this little outside an image's box is on its face. */
@@ -95,6 +95,15 @@ export class WrittenPoints {
       Math.abs(value) >= ray.horizon / 2 &&
       (value > 0 ? condition.set.axes[k].high : -condition.set.axes[k].low) === Infinity;
     return { condition, at: at.map((value, k) => (isFar(value, k) ? value * Infinity : value)) };
+  }
+
+  /** What a multiplier of the image is worth as one of the written requirement. */
+  shareOf({ condition: { set }, at }: IndexPoint, peak?: Peak): number {
+    const { weight, form } = set.origin ?? {};
+    // On the kink of min(g, depth), the carrier's weight is that of the side which the peak is not on.
+    const [other] = form === "disjunction" ? (peak?.carriers ?? []) : [];
+    const share = other ? (other.weight < 0 ? 1 + other.weight : other.weight) : 1;
+    return weight === undefined ? share : share / mapped(this.problem.graph, [weight], set.axes, this.separation.x, at)[0];
   }
 
   private isOnPlateau({ condition, at }: IndexPoint, place: number): boolean {

@@ -19,14 +19,14 @@ export interface Revision {
   accepts(next: Trial): boolean;
 }
 
-const MOST_PENALTIES = 7;
+const HIGHEST_LEVEL = 6;
 /** A limit is kept below 0 by this share of its size, and a variable below this share of its own is taken for 0. */
 const MARGIN = 1e-11;
 const NEGLIGIBLE = 1e-9;
 
 /** The most promising first. */
 export function* revisionsOf(trial: Trial): Iterable<Revision> {
-  yield* heavierPenalties(trial);
+  yield* higherLevels(trial);
   yield* stricterLimits(trial);
   yield* otherScales(trial);
   yield* otherSides(trial);
@@ -44,26 +44,27 @@ function conditionsIn({ attempt }: Trial, role: string): Condition[] {
   return attempt.context.problem.conditions.filter(({ set }) => set.origin?.role === role);
 }
 
-/** Where points outside a moving set hold the answer back, or have no value. */
-function* heavierPenalties(trial: Trial): Iterable<Revision> {
-  const culprits = trial.audits
-    .filter(({ isOverconstrained }) => isOverconstrained)
-    .flatMap(({ conditions }) => conditions);
-  const shapes = conditionsIn(trial, "image").filter(({ set }) => set.origin?.penalty === 0);
-  const suspects = trial.overconstrained ? culprits : trial.rank === 2 || trial.rank === 4 ? shapes : [];
-  const penalties = new Map(trial.plan.penalties);
+/** Where points outside a moving set hold the answer back or have no value, or a point on its edge has slipped through. */
+function* higherLevels(trial: Trial): Iterable<Revision> {
+  const mismatched = trial.audits.filter(
+    ({ isOverconstrained, violated }) => (isOverconstrained && trial.overconstrained) || (violated && trial.violated),
+  );
+  const supersets = conditionsIn(trial, "image").filter(({ set }) => set.origin?.form === "superset");
+  const isStuck = trial.rank === 2 || trial.rank === 4;
+  const suspects = mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : isStuck ? supersets : [];
+  const levels = new Map(trial.plan.levels);
   for (const { origin } of suspects.map(({ set }) => set))
-    if (origin?.penalty !== undefined && origin.penalty < (origin.counterpart ? 1 : MOST_PENALTIES))
-      penalties.set(keyOfSet(origin.written.set), origin.penalty + 1);
-  if ([...penalties].every(([key, penalty]) => trial.plan.penalties.get(key) === penalty)) return;
+    if (origin?.level !== undefined && origin.level < (origin.counterpart ? 1 : HIGHEST_LEVEL))
+      levels.set(keyOfSet(origin.written.set), origin.level + 1);
+  if ([...levels].every(([key, level]) => trial.plan.levels.get(key) === level)) return;
   yield {
-    plan: { ...trial.plan, penalties },
-    note: "with a heavier penalty on points outside a moving set",
+    plan: { ...trial.plan, levels },
+    note: "with a moving set followed more closely",
     accepts(next) {
       const areOptimal = [trial, next].every(({ attempt }) => attempt.result.status === "optimal");
-      const werePenalised = suspects.every(({ set }) => set.origin?.penalty !== 0);
+      const werePenalised = suspects.every(({ set }) => set.origin?.form === "penalty");
       next.isSettled = areOptimal && werePenalised && !isLower(next, trial);
-      return trial.overconstrained ? next.rank <= trial.rank : isBetter(next, trial);
+      return mismatched.length > 0 ? next.rank <= trial.rank : isBetter(next, trial);
     },
   };
 }
@@ -118,6 +119,7 @@ function* otherScales(trial: Trial): Iterable<Revision> {
     const ray = conditions.find(({ set }) => set.origin?.ray)?.set.origin?.ray;
     if (
       ray &&
+      distance < ray.utmost &&
       distance > 0 &&
       distance < Infinity &&
       (distance > ray.far / (isViolated ? 4 : 1) || distance < ray.near / 100)
