@@ -86,3 +86,6 @@ export const SAME_POINT = 1e-14;
 
 /** Past this many indices a lattice of samples would be too coarse or too large, and they are scattered instead. */
 export const MOST_LATTICE_INDICES = 3;
+
+/** Past this many, a function is known to be concave on a convex set, and the centre is its only sample. */
+export const MOST_SAMPLED_INDICES = 8;

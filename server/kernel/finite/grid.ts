@@ -1,6 +1,6 @@
 import { isUndefined } from "../climb/peak";
 import { Region } from "../climb/region";
-import { NONE, SAME_POINT } from "../codes";
+import { MOST_SAMPLED_INDICES, NONE, SAME_POINT } from "../codes";
 import { GridPlan, readEvaluation, writeEvaluation } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints, countObjective } from "../meter";
@@ -8,7 +8,7 @@ import { sortByValue } from "../order";
 import { Block, Condition, Problem } from "../problem/problem";
 import { Gauge, measureStages } from "../problem/evaluation";
 import { Lattice } from "../search/lattice";
-import { spreadIds } from "../search/sampling";
+import { centreOf, spreadIds } from "../search/sampling";
 import { CACHE_BUDGET, Sampler } from "../tape/sampler";
 import { blank, joined, maxOf, EMPTY, part, Vector } from "../vectors";
 import { FiniteProblem, Iterate, Row, PointId } from "./finite-problem";
@@ -185,8 +185,11 @@ export class Grid extends FiniteProblem implements Gauge {
 /** Doubling q reproduces these points exactly, because i / q does not change. */
 function uniformLattice(region: Region, q: i32): Lattice {
   const coordinates: Vector[] = [];
+  const centre = region.dimension > MOST_SAMPLED_INDICES ? centreOf(region) : EMPTY;
+  for (let k = 0; k < centre.length; k++) coordinates.push(part(centre, k, 1));
+  if (centre.length > 0) return new Lattice(coordinates);
   for (let k = 0; k < region.dimension; k++) {
-    const line = blank(region.widths[k] > 0 ? q + 1 : 1);
+    const line = blank(region.widths[k] > 0 && region.dimension <= MOST_SAMPLED_INDICES ? q + 1 : 1);
     for (let i = 0; i < line.length; i++)
       line[i] = i === q ? region.highs[k] : region.lows[k] + (f64(i) / q) * region.widths[k];
     coordinates.push(line);

@@ -1,7 +1,7 @@
 import { isCrowded, keep, mark } from "../arena";
 import { climbFrom, climbLines, isLine } from "../climb/climb";
 import { copyOfPeak, isUndefined, peakAt } from "../climb/peak";
-import { DefectCode, Op } from "../codes";
+import { DefectCode, MOST_SAMPLED_INDICES, Op } from "../codes";
 import { Peak, readPeakListList, writePeakListList } from "../generated/records";
 import { Reader, Writer } from "../message";
 import { countConstraints } from "../meter";
@@ -59,6 +59,7 @@ export class BlockSearch {
 
   /** Whether the samples of several indices could have stepped over a higher peak than those found. */
   private mayHideMore(condition: Condition, x: Vector, peaks: Peak[]): bool {
+    if (condition.dimension > MOST_SAMPLED_INDICES) return false;
     if (condition.dimension < 2 || peaks.length === 0) return condition.dimension > 1;
     const top = peaks[0];
     return !isUndefined(top.value) && !(top.defect === DefectCode.Regular && isConcave(condition, x, top.at));
@@ -125,6 +126,8 @@ export class BlockSearch {
     const region = this.block.region;
     for (let i = 0; i < values.length; i++)
       if (isUndefined(values[i])) return [peakAt(this.samples.point(i), values[i], 0, DefectCode.Regular)];
+    const last = leads.known[condition.id];
+    if (region.dimension > MOST_SAMPLED_INDICES && last.length > 0) return climbFrom(condition, x, [last[0].at], 1);
     const peaks = this.climbFromSamples(condition, x, values);
     const starts = leads.hints[condition.id].slice();
     // Sparse samples might not find an earlier peak again.

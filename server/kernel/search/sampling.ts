@@ -1,6 +1,6 @@
 import { mark, release } from "../arena";
 import { Region } from "../climb/region";
-import { MOST_LATTICE_INDICES, NONE } from "../codes";
+import { MOST_LATTICE_INDICES, MOST_SAMPLED_INDICES, NONE } from "../codes";
 import { Landmarks } from "../generated/records";
 import { pow } from "../host";
 import { Reader, Writer } from "../message";
@@ -33,6 +33,7 @@ export class Samples {
   static first(block: Block, landmarks: Landmarks): Samples {
     const d = block.region.dimension;
     if (d <= MOST_LATTICE_INDICES) return Samples.onLattice(block.region, firstCoordinates(block, landmarks));
+    if (d > MOST_SAMPLED_INDICES) return new Samples(d, centreOf(block.region), null, null);
     return new Samples(
       d,
       scatter(block.region, d * (SCATTERED_PER_INDEX + 10 * block.variableCount)),
@@ -122,6 +123,13 @@ function pullInside(region: Region, points: Vector, index: i32): bool {
   release(marked);
   spend(PROJECTION_WORK);
   return inside !== null;
+}
+
+/** The centre of the box, brought inside the region; no point where that fails. */
+export function centreOf(region: Region): Vector {
+  const centre = blank(region.dimension);
+  for (let k = 0; k < centre.length; k++) centre[k] = region.lows[k] + region.widths[k] / 2;
+  return region.boundaries.length === 0 || pullInside(region, centre, 0) ? centre : EMPTY;
 }
 
 /** The corners of the box, then `count` points of a low-discrepancy sequence, all brought inside the region. */

@@ -11,6 +11,7 @@ import { rangeOn } from "../convexity/signs";
 import type { Claim, ClaimOutcome } from "../feasibility/claim";
 import { ArraySet, type Entry } from "./counterpart";
 import { ExactGraph } from "./exact-graph";
+import { peeled } from "./monotone";
 import { atPoint, copied } from "./substitution";
 import { separableBound } from "./tangents";
 import { SEVERAL_AXES } from "./terms";
@@ -50,9 +51,10 @@ export function proveOverArrays(
   const inside = set.ends.map(({ low, high }, k) =>
     Math.min(Math.max(point[k], rangeOn(set.domain, low).high), rangeOn(set.domain, high).low),
   );
-  const above = separableBound(set, node, -1, inside);
+  const { inner, outer, isTotal } = peeled(set, node);
+  const above = separableBound(set, inner, -1, inside);
   if (above === undefined) return unproved(NO_SHAPE);
-  if (!areCoupledTermsDefined(set, node))
+  if (!areCoupledTermsDefined(set, isTotal ? inner : node))
     return unproved("The proof could not show that every term is defined.");
   // A cut that is left out only makes the set larger.
   const cuts = set.cuts.map((cut) => separableBound(set, cut.node, 1, inside) ?? g.number(0));
@@ -88,7 +90,7 @@ export function proveOverArrays(
   const boxes = outcomes.reduce((sum, outcome) => sum + outcome.boxes, 0);
   if (outcomes.some(({ bound }) => !(bound < Infinity))) return unproved(NO_BOUND, Infinity, boxes);
 
-  const [last] = prove(graph, values, [{ ...claim, node: g.sum([constant, ...maxima]), set: set.rest }]);
+  const [last] = prove(graph, values, [{ ...claim, node: outer(g.sum([constant, ...maxima])), set: set.rest }]);
   if (last.verdict === "proved" || last.verdict === "unproved") return { ...last, boxes: boxes + last.boxes };
   if (last.verdict === "violated" && set.rest.axes.length > 0) {
     const whole = (rest: readonly number[]) => {

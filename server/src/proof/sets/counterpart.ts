@@ -35,6 +35,9 @@ export interface Ellipsoid {
   readonly axes: ReadonlyMap<number, { readonly centre: NodeId; readonly bend: NodeId }>;
 }
 
+/** The top of an ellipsoid is given at this share of the radius, so that rounding leaves it in the set. */
+const JUST_INSIDE = 1 - 2 ** -40;
+
 /** The entries of a set's arrays, with their ends and cuts. Its other indices are the `rest`. */
 export class ArraySet {
   readonly terms: Terms;
@@ -138,7 +141,7 @@ export class ArraySet {
     const g = new Algebra(graph);
     const squares = Array.from(axes, ([place, { bend }]) => g.over(g.power(slopeAt(place), 2), bend));
     const norm = g.call("sqrt", g.sum(squares));
-    const step = graph.select("<=", norm, g.number(0), g.over(radius, norm));
+    const step = graph.select("<=", norm, g.number(0), g.over(g.scale(JUST_INSIDE, radius), norm));
     let support = g.times(radius, norm);
     for (const [place, { centre, bend }] of axes) {
       if (graph.valueOf(centre) !== 0) support = g.plus(support, g.times(slopeAt(place), centre));

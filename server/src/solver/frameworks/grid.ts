@@ -1,4 +1,4 @@
-import { SAME_POINT } from "../../../kernel/codes";
+import { MOST_SAMPLED_INDICES, SAME_POINT } from "../../../kernel/codes";
 import type { GridPlan } from "../../wasm/records";
 import type { Block, Condition, Problem } from "../problem";
 import { Refusal } from "../refusal";
@@ -105,6 +105,7 @@ function defaultQ({ set, variableCount }: Block, isConvex: boolean): number {
 }
 
 function cellCount({ set }: Block, q: number): number {
+  if (set.axes.length > MOST_SAMPLED_INDICES) return 1;
   return set.axes.reduce((count, { low, high }) => count * (high > low ? q + 1 : 1), 1);
 }
 

@@ -3,105 +3,22 @@
 import { Algebra } from "../../expression/algebra";
 import type { Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
-import { MAX_INDICES } from "../../model/model";
 import { rangeOn } from "../../proof/convexity/signs";
-import { ArraySet, type Cut, type Entry } from "../../proof/sets/counterpart";
-import { hasShape } from "../../proof/sets/tangents";
+import type { ArraySet, Cut, Entry } from "../../proof/sets/counterpart";
+import { peeled } from "../../proof/sets/monotone";
+import { evaluateOver } from "../../wasm/evaluate";
 import type { Requirement } from "../problem";
-import { Refusal } from "../refusal";
-import { genericNear, identityOf, valuesAt, type Image } from "../sets/image";
+import { valuesAt, type Image } from "../sets/image";
 import type { Origin } from "../sets/origin";
-import { between, type FixedEnds } from "./moving-ends";
+import type { Unknowns } from "../sets/unknowns";
+import { Random } from "../strategy/random";
+import { clamp } from "../vectors";
+import { between } from "./moving-ends";
 
 /** A ball that passes its box by less than this share only touches it. */
 const TOUCHING = 1e-12;
-
-/** The variables of a draft, to which more can be added. */
-export class Unknowns {
-  readonly lower: number[];
-  readonly upper: number[];
-  /** Those that define the added epigraph variables and that no image has taken yet. */
-  readonly definitions: Requirement[] = [];
-  private readonly maxima = new Map<string, number>();
-
-  constructor(
-    readonly graph: Graph,
-    lower: ArrayLike<number>,
-    upper: ArrayLike<number>,
-  ) {
-    [this.lower, this.upper] = [Array.from(lower), Array.from(upper)];
-  }
-
-  add(low: number): number {
-    this.upper.push(Infinity);
-    return this.lower.push(low) - 1;
-  }
-
-  /** An epigraph variable for the largest of some images. Equal lists share one. */
-  maximumOf(images: readonly Image[]): number {
-    const key = images
-      .map(({ node, set, origin }) => [node, origin.indices, set.axes[0]?.low, set.axes[0]?.high])
-      .join(";");
-    const epigraph = this.maxima.get(key) ?? this.add(-Infinity);
-    if (this.maxima.has(key)) return epigraph;
-    this.maxima.set(key, epigraph);
-    for (const { node, set, origin } of images) {
-      const excess = this.graph.binary("-", node, this.graph.variable(epigraph));
-      const { position } = origin.written;
-      this.definitions.push({ node: excess, set: { ...set, origin }, position, equalitySide: 0, epigraph });
-    }
-    return epigraph;
-  }
-}
-
-/**
- * The image over the set's other indices, or over the entries themselves where terms couple them. Undefined where the
- * search and the proof have to take the set as it stands. `mayLeaveBox` lets a ball that moves stand for its box.
- */
-export function withoutArrays(
-  unknowns: Unknowns,
-  written: Requirement,
-  reference: ArrayLike<number>,
-  mayLeaveBox: boolean,
-): FixedEnds | undefined {
-  const { graph } = unknowns;
-  const set = new ArraySet(unknowns, written.set);
-  const x = genericNear(unknowns, reference);
-  const atPoint = new ArraySet({ graph, lower: x, upper: x }, written.set);
-  const isConcave = hasShape(atPoint, written.node, -1);
-  const isConvexSet = set.cuts.every(
-    ({ node, isEquation }) => hasShape(atPoint, node, 1) && (!isEquation || hasShape(atPoint, node, -1)),
-  );
-  const isSeparable = [written, ...set.cuts].every(({ node }) => set.isSeparable(node));
-  const image =
-    isSeparable && isConvexSet && (isConcave || isConcaveWithinCuts(atPoint, written.node))
-      ? counterpartOf(unknowns, set, written, { x, isConcave, mayLeaveBox })
-      : undefined;
-  if (image) {
-    const widths = new Set(set.ends.map(({ low, high }) => graph.binary("-", high, low)));
-    return { image, widths: [...widths].filter((width) => rangeOn(set.domain, width).low < 0) };
-  }
-  if (written.set.axes.length <= MAX_INDICES) return undefined;
-  const climbed = isConcave && isConvexSet && !isSeparable ? climbedImage(set, written) : undefined;
-  if (climbed) return { image: climbed, widths: [] };
-  throw new Refusal("too-many-indices", refusalOf(set, isConvexSet && (isConcave || isSeparable)), written);
-}
-
-function refusalOf({ rest, cuts }: ArraySet, hasShape: boolean): string {
-  const opening = `Past ${MAX_INDICES} indices`;
-  if (!hasShape || (rest.axes.length === 0 && cuts.length > 0))
-    return `${opening}, the function must be concave in them on a bounded convex set, or separable on a box; use fewer indices, or such a form.`;
-  return rest.axes.length > 0
-    ? `${opening}, an interval beside an array needs a box or a ball, and a function that is affine in the array; use fewer indices, or an integer loop in place of the interval.`
-    : `${opening}, this function needs finite ends that do not move; give the array such ends.`;
-}
-
-/** On the axes that no cut holds, a separable function may have any shape. */
-function isConcaveWithinCuts(set: ArraySet, node: NodeId): boolean {
-  const held = new Set(set.cuts.flatMap((cut) => [...set.piecesOf(cut.node).pieces.keys()]));
-  const within = set.terms.of(node).terms.filter(({ atom }) => held.has(set.terms.placeOf(atom)));
-  return hasShape(set, set.terms.sum(within), -1);
-}
+const SAMPLES = 8;
+const LEAST_SHARE = 2 ** -46;
 
 interface Setting {
   /** A generic point. */
@@ -119,15 +36,14 @@ export function counterpartOf(
 ): Image | undefined {
   const { graph } = unknowns;
   const hasRest = set.rest.axes.length > 0;
-  const areBalls = set.cuts.map((cut) => isLoneBall(set, written.node, cut, setting));
+  const { inner, outer } = peeled(set, written.node);
+  const areBalls = set.cuts.map((cut) => isLoneBall(set, inner, cut, setting));
   if (hasRest && areBalls.includes(false)) return undefined;
-  const multipliers = set.cuts.map(({ isEquation }, k) =>
-    areBalls[k] ? undefined : unknowns.add(isEquation ? -Infinity : 0),
-  );
+  const multipliers = set.cuts.map((cut, k) => (areBalls[k] ? undefined : multiplierOf(unknowns, set, inner, cut, setting)));
   const { constant, entries } = set.counterpart(
-    written.node,
+    inner,
     set.cuts.map(({ node }) => node),
-    multipliers.map((i) => (i === undefined ? undefined : graph.variable(i))),
+    multipliers,
   );
   const isInfinite = (end: NodeId) => Math.abs(graph.valueOf(end) ?? 0) === Infinity;
   if (
@@ -161,8 +77,29 @@ export function counterpartOf(
       isConcave: setting.isConcave || set.cuts.length > 0,
     },
   };
-  const node = new Algebra(graph).sum([constant, ...parts.map(({ value }) => value)]);
+  const node = outer(new Algebra(graph).sum([constant, ...parts.map(({ value }) => value)]));
   return { node, set: set.rest, origin };
+}
+
+/** A variable starts at 0, so the multiplier is (1 + variable) times a guess from how the two functions vary. */
+function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut, { x }: Setting): NodeId {
+  const { graph } = unknowns;
+  const g = new Algebra(graph);
+  const random = new Random(1);
+  const ends = valuesAt(graph, set.ends.flatMap(({ low, high }) => [low, high]), x);
+  const d = set.axes.length;
+  const points = Float64Array.from({ length: SAMPLES * d }, (_, k) => {
+    const [low, high] = [ends[2 * (k % d)], ends[2 * (k % d) + 1]];
+    return high - low < Infinity ? low + (high - low) * random.uniform() : clamp(random.normal(), low, high);
+  });
+  const [own, other] = evaluateOver(graph, [node, cut.node], set.axes, x, points).map(
+    (values) => Math.max(...values) - Math.min(...values),
+  );
+  const guess = own / other > 0 && own / other < Infinity ? 2 ** Math.round(Math.log2(own / other)) : 1;
+  // The formula for the top of a parabola divides by the multiplier of a curved cut.
+  const isCurved = [...set.piecesOf(cut.node).pieces.values()].some(({ bend }) => graph.valueOf(bend) !== 0);
+  const variable = unknowns.add(cut.isEquation ? -Infinity : isCurved ? LEAST_SHARE - 1 : -1);
+  return g.scale(guess, g.shift(graph.variable(variable), 1));
 }
 
 function imagesOf(
@@ -211,16 +148,3 @@ function isLoneBall(set: ArraySet, node: NodeId, cut: Cut, { x, mayLeaveBox }: S
   return mayLeaveBox && isKnown && valuesAt(graph, excesses, x).every((excess) => excess <= 0);
 }
 
-/** A concave function on a convex set has one peak, which the search reaches by one climb. */
-function climbedImage(set: ArraySet, written: Requirement): Image | undefined {
-  const { graph } = set.domain;
-  const axes = set.axes.map(({ id, name }, place) => {
-    const { low, high } = set.ends[place];
-    return { id, name, low: graph.valueOf(low) ?? NaN, high: graph.valueOf(high) ?? NaN };
-  });
-  const cuts = set.cuts.flatMap(({ node, isEquation }) => (isEquation ? [node, graph.negate(node)] : [node]));
-  const isFixed =
-    axes.every(({ low, high }) => high - low < Infinity) && cuts.every((cut) => graph.degree(cut) === 0);
-  if (!isFixed || set.rest.axes.length + set.rest.cuts.length > 0) return undefined;
-  return { ...identityOf(graph, written), set: { axes, cuts } };
-}

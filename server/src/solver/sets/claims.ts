@@ -7,7 +7,7 @@ import type { Context } from "../context";
 import type { Condition, Requirement } from "../problem";
 import { NO_POINTS, type IndexPoint, type Separation } from "../separation";
 import { WrittenPoints, ownPoint } from "./points";
-import { worstCaseAt } from "./worst-case";
+import { multipliersAt, worstCaseAt } from "./worst-case";
 
 /** Where its tail has no bound, an unbounded set is searched for violations up to this many horizons. */
 const REACH = 16;
@@ -43,7 +43,7 @@ export function subjectOf(
   if (!counterpart) return subject;
   const { at } = new WrittenPoints(context.problem, separation).of({ condition, at: top });
   const point = at.filter((_, k) => written.set.axes[k].array);
-  const multipliers = counterpart.multipliers.map((i) => (i === undefined ? undefined : x[i]));
+  const multipliers = multipliersAt(context.problem.graph, counterpart.multipliers, x);
   return { ...subject, worstCase: { point, multipliers } };
 }
 

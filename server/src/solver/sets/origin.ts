@@ -39,8 +39,8 @@ export interface Origin {
 readonly utmost: number;
   };
   readonly counterpart?: {
-    /** Per cut of the arrays, its variable; none for a ball. */
-    readonly multipliers: readonly (number | undefined)[];
+    /** Per cut of the arrays, its multiplier; none for a ball. */
+    readonly multipliers: readonly (NodeId | undefined)[];
     /** Per written axis, the variable that stands for the maximum along it, if one does. */
     readonly epigraphs: readonly (number | undefined)[];
     readonly isConcave: boolean;

@@ -1,23 +1,27 @@
 // The maximum over arrays of indices at a fixed x, as the least value of the counterpart over its multipliers.
 
+import { zeros } from "../../expression/buffers";
 import { Graph } from "../../expression/graph";
+import type { NodeId } from "../../expression/node";
 import { resolveOptions } from "../../model/options";
 import type { WorstCase } from "../../proof/sets/arrays";
 import { ArraySet } from "../../proof/sets/counterpart";
+import { peeled } from "../../proof/sets/monotone";
 import { setAt } from "../../proof/sets/moving";
 import { copied } from "../../proof/sets/substitution";
 import { separableBound } from "../../proof/sets/tangents";
 import { Context } from "../context";
 import type { Problem, Requirement } from "../problem";
 import { assemble } from "../rewrite/assemble";
-import { Unknowns, counterpartOf } from "../rewrite/counterparts";
+import { counterpartOf } from "../rewrite/counterparts";
 import { withEpigraphs } from "../rewrite/epigraphs";
 import { Interruption, Run } from "../run";
 import { NO_POINTS } from "../separation";
 import { solveLocally } from "../strategy/local-solve";
 import { Random } from "../strategy/random";
-import { requirementOf } from "./image";
+import { requirementOf, valuesAt } from "./image";
 import { WrittenPoints } from "./points";
+import { Unknowns } from "./unknowns";
 
 /** Runs a task on a problem of its own, which leaves no rows but stops with the run. */
 export function aside<T>(run: Run, problem: Problem, tolerance: number, task: (context: Context) => T): T {
@@ -32,6 +36,10 @@ export function aside<T>(run: Run, problem: Problem, tolerance: number, task: (c
   } catch (error) {
     throw error instanceof Interruption ? new Interruption(run.interruption ?? error.status) : error;
   }
+}
+
+export function multipliersAt(graph: Graph, nodes: readonly (NodeId | undefined)[], x: Float64Array): WorstCase["multipliers"] {
+  return nodes.map((node) => (node === undefined ? undefined : valuesAt(graph, [node], x)[0]));
 }
 
 /** Terms that couple the indices are replaced by their tangents at `peak`. Undefined where the set is empty. */
@@ -58,14 +66,15 @@ export function worstCaseAt(
     ...cut,
     node: separableBound(set, cut.node, 1, peak) ?? graph.constant(0),
   }));
-  const node = separableBound(set, body, -1, peak) ?? body;
+  const { inner } = peeled(set, body);
+  const node = separableBound(set, inner, -1, peak) ?? inner;
   const written = { node, set: { axes, cuts: [] }, position: null, equalitySide: 0 } as const;
-  const image = counterpartOf(unknowns, set, written, { x: NO_POINTS, isConcave: true, mayLeaveBox: false });
+  const image = counterpartOf(unknowns, set, written, { x: zeros(1 + set.cuts.length), isConcave: true, mayLeaveBox: false });
   if (!image) return undefined;
 
   const { lower, upper, definitions } = unknowns;
-  const indices = image.origin.counterpart?.multipliers ?? [];
-  const start = new Array<number>(1 + indices.filter((i) => i !== undefined).length).fill(0);
+  const multipliers = image.origin.counterpart?.multipliers ?? [];
+  const start = new Array<number>(1 + multipliers.filter((node) => node !== undefined).length).fill(0);
   const draft = {
     graph,
     size: lower.length,
@@ -84,6 +93,6 @@ export function worstCaseAt(
   const condition = { ...requirementOf(image), id: -1, tape: dual.f, output: 0, isLinear: false };
   return {
     point: new WrittenPoints(dual, separation, support).of({ condition, at: NO_POINTS }).at,
-    multipliers: indices.map((i) => (i === undefined ? undefined : separation.x[i])),
+    multipliers: multipliersAt(graph, multipliers, separation.x),
   };
 }

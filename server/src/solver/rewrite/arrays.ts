@@ -1,0 +1,78 @@
+// Which way a requirement over arrays of indices is taken.
+
+import type { NodeId } from "../../expression/node";
+import { MAX_INDICES } from "../../model/model";
+import { rangeOn } from "../../proof/convexity/signs";
+import { ArraySet } from "../../proof/sets/counterpart";
+import { peeled } from "../../proof/sets/monotone";
+import { hasShape } from "../../proof/sets/tangents";
+import type { Requirement } from "../problem";
+import { Refusal } from "../refusal";
+import { genericNear, identityOf, type Image } from "../sets/image";
+import type { Unknowns } from "../sets/unknowns";
+import { counterpartOf } from "./counterparts";
+import type { FixedEnds } from "./moving-ends";
+
+/**
+ * The image over the set's other indices, or over the entries themselves where terms couple them. Undefined where the
+ * search and the proof have to take the set as it stands. `mayLeaveBox` lets a ball that moves stand for its box.
+ */
+export function withoutArrays(
+  unknowns: Unknowns,
+  written: Requirement,
+  reference: ArrayLike<number>,
+  mayLeaveBox: boolean,
+): FixedEnds | undefined {
+  const { graph } = unknowns;
+  const set = new ArraySet(unknowns, written.set);
+  const x = genericNear(unknowns, reference);
+  const atPoint = new ArraySet({ graph, lower: x, upper: x }, written.set);
+  const { inner } = peeled(set, written.node);
+  const isConcave = hasShape(atPoint, inner, -1);
+  const isConvexSet = set.cuts.every(
+    ({ node, isEquation }) => hasShape(atPoint, node, 1) && (!isEquation || hasShape(atPoint, node, -1)),
+  );
+  const isSeparable = [inner, ...set.cuts.map(({ node }) => node)].every((node) => set.isSeparable(node));
+  const image =
+    isSeparable && isConvexSet && (isConcave || isConcaveWithinCuts(atPoint, inner))
+      ? counterpartOf(unknowns, set, written, { x, isConcave, mayLeaveBox })
+      : undefined;
+  if (image) {
+    const widths = new Set(set.ends.map(({ low, high }) => graph.binary("-", high, low)));
+    return { image, widths: [...widths].filter((width) => rangeOn(set.domain, width).low < 0) };
+  }
+  if (written.set.axes.length <= MAX_INDICES) return undefined;
+  const climbed = isConcave && isConvexSet && !isSeparable ? climbedImage(set, written) : undefined;
+  if (climbed) return { image: climbed, widths: [] };
+  throw new Refusal("too-many-indices", refusalOf(set, isConvexSet && (isConcave || isSeparable)), written);
+}
+
+function refusalOf({ rest, cuts }: ArraySet, hasShape: boolean): string {
+  const opening = `Past ${MAX_INDICES} indices`;
+  if (!hasShape || (rest.axes.length === 0 && cuts.length > 0))
+    return `${opening}, the function must be concave in them on a bounded convex set, or separable on a box; use fewer indices, or such a form.`;
+  return rest.axes.length > 0
+    ? `${opening}, an interval beside an array needs a box or a ball, and a function that is affine in the array; use fewer indices, or an integer loop in place of the interval.`
+    : `${opening}, this function needs finite ends that do not move; give the array such ends.`;
+}
+
+/** On the axes that no cut holds, a separable function may have any shape. */
+function isConcaveWithinCuts(set: ArraySet, node: NodeId): boolean {
+  const held = new Set(set.cuts.flatMap((cut) => [...set.piecesOf(cut.node).pieces.keys()]));
+  const within = set.terms.of(node).terms.filter(({ atom }) => held.has(set.terms.placeOf(atom)));
+  return hasShape(set, set.terms.sum(within), -1);
+}
+
+/** A concave function on a convex set has one peak, which the search reaches by one climb. */
+function climbedImage(set: ArraySet, written: Requirement): Image | undefined {
+  const { graph } = set.domain;
+  const axes = set.axes.map(({ id, name }, place) => {
+    const { low, high } = set.ends[place];
+    return { id, name, low: graph.valueOf(low) ?? NaN, high: graph.valueOf(high) ?? NaN };
+  });
+  const cuts = set.cuts.flatMap(({ node, isEquation }) => (isEquation ? [node, graph.negate(node)] : [node]));
+  const isFixed =
+    axes.every(({ low, high }) => high - low < Infinity) && cuts.every((cut) => graph.degree(cut) === 0);
+  if (!isFixed || set.rest.axes.length + set.rest.cuts.length > 0) return undefined;
+  return { ...identityOf(graph, written), set: { axes, cuts } };
+}
