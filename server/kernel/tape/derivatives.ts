@@ -193,7 +193,8 @@ export function addHessian(
 /** A workspace of at most the wanted lanes, with all that depends on x alone. */
 export function workspaceAt(g: Expression, x: Vector, lanes: i32): Workspace {
   const tape = g.tape;
-  const affordable = min(WIDEST, max(NARROWEST, PLANE_BUDGET / tape.length));
+  // The second derivatives at one point take a lane for each index.
+  const affordable = max(tape.dimension, min(WIDEST, max(NARROWEST, PLANE_BUDGET / tape.length)));
   const work = new Workspace(tape, g.output, even(max(1, min(lanes, affordable))));
   computeUniform(work, x);
   computePartials(work, 0, tape.firstIndexOnly);

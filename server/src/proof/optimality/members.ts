@@ -101,7 +101,8 @@ export class Members {
   }
 
   private widthOf(k: number): number {
-    return this.set.axes[k].high - this.set.axes[k].low;
+    const { low, high } = this.set.axes[k];
+    return high - low < Infinity ? high - low : 1;
   }
 }
 

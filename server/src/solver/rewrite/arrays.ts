@@ -12,6 +12,7 @@ import { genericNear, identityOf, type Image } from "../sets/image";
 import type { Unknowns } from "../sets/unknowns";
 import { counterpartOf } from "./counterparts";
 import type { FixedEnds } from "./moving-ends";
+import { isSeparableButForSquares } from "./squares";
 
 /**
  * The image over the set's other indices, or over the entries themselves where terms couple them. Undefined where the
@@ -32,9 +33,9 @@ export function withoutArrays(
   const isConvexSet = set.cuts.every(
     ({ node, isEquation }) => hasShape(atPoint, node, 1) && (!isEquation || hasShape(atPoint, node, -1)),
   );
-  const isSeparable = [inner, ...set.cuts.map(({ node }) => node)].every((node) => set.isSeparable(node));
+  const isSeparable = isSeparableButForSquares(set, inner) && set.cuts.every(({ node }) => set.isSeparable(node));
   const image =
-    isSeparable && isConvexSet && (isConcave || isConcaveWithinCuts(atPoint, inner))
+    isSeparable && isConvexSet && (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
       ? counterpartOf(unknowns, set, written, { x, isConcave, mayLeaveBox })
       : undefined;
   if (image) {

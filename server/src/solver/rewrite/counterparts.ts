@@ -14,6 +14,7 @@ import type { Unknowns } from "../sets/unknowns";
 import { Random } from "../strategy/random";
 import { clamp } from "../vectors";
 import { between } from "./moving-ends";
+import { withoutSquares } from "./squares";
 
 /** A ball that passes its box by less than this share only touches it. */
 const TOUCHING = 1e-12;
@@ -36,10 +37,11 @@ export function counterpartOf(
 ): Image | undefined {
   const { graph } = unknowns;
   const hasRest = set.rest.axes.length > 0;
-  const { inner, outer } = peeled(set, written.node);
+  const { inner: coupled, outer } = peeled(set, written.node);
+  const inner = withoutSquares(unknowns, set, coupled);
   const areBalls = set.cuts.map((cut) => isLoneBall(set, inner, cut, setting));
   if (hasRest && areBalls.includes(false)) return undefined;
-  const multipliers = set.cuts.map((cut, k) => (areBalls[k] ? undefined : multiplierOf(unknowns, set, inner, cut, setting)));
+  const multipliers = set.cuts.map((cut, k) => (areBalls[k] ? undefined : multiplierOf(unknowns, set, coupled, cut, setting)));
   const { constant, entries } = set.counterpart(
     inner,
     set.cuts.map(({ node }) => node),
@@ -71,6 +73,7 @@ export function counterpartOf(
     inverse: set.rest.axes.map(({ id }) => graph.index(id)),
     counterpart: {
       multipliers,
+      hasSquares: inner !== coupled,
       epigraphs: written.set.axes.map(
         (axis) => (byAxis.get(axis) as { epigraph?: number } | undefined)?.epigraph,
       ),

@@ -6,7 +6,7 @@ import { keyOfSet } from "../../expression/node";
 import { groupBy } from "../../model/group-by";
 import { MAX_INDICES } from "../../model/model";
 import { rangeOver, type Interval } from "../../proof/arithmetic";
-import { isMoving, isUnbounded } from "../../proof/sets/kinds";
+import { hasManyEntries, isUnbounded } from "../../proof/sets/kinds";
 import { setAt } from "../../proof/sets/moving";
 import { evaluateOver } from "../../wasm/evaluate";
 import type { Context } from "../context";
@@ -23,6 +23,8 @@ import { aside, worstCaseAt } from "./worst-case";
 
 /** As a share of an index: a point this near to a set is in it. */
 const NEARLY_INSIDE = 1e-9;
+/** The same for the worst point of a counterpart, which is known only as well as the multipliers are. */
+const NEARLY_DUAL = 1e-6;
 const NEGLIGIBLE_MULTIPLIER = 1e-12;
 /** A value is a violation once it is this many times the width of its enclosure. */
 const ABOVE_ROUNDING = 1e3;
@@ -92,7 +94,7 @@ class Auditor {
     );
     const inside = own.filter(({ at }) => this.isInside(written, at));
     const hints = this.context.search.writtenHints.filter((hint) => hint.written === written);
-    const points = [...inside, ...this.ownMaximisers(written, images)];
+    const points = [...inside, ...this.ownMaximisers(written, images, inside.length > 0)];
     const valued = (some: Point[]): WrittenPeak[] => {
       const coordinates = Float64Array.from(some.flatMap(({ at }) => [...at]));
       const [values] =
@@ -137,13 +139,14 @@ class Auditor {
   }
 
   /** Those of the requirement itself, where its image has a weight, a penalty or multipliers that shift them. */
-  private ownMaximisers(written: Requirement, images: Condition[]): Point[] {
+  private ownMaximisers(written: Requirement, images: Condition[], hasMember: boolean): Point[] {
     const { context, graph, x } = this;
     const { problem, run } = context;
     const counterpart = images.at(0)?.set.origin?.counterpart;
     if (counterpart) {
-      const isLeast = this.pressed.has(images[0].id) || counterpart.multipliers.every((i) => i === undefined);
-      const at = isLeast ? undefined : worstCaseAt(context, written, x)?.point;
+      const isClosedForm = !counterpart.hasSquares && counterpart.multipliers.every((node) => node === undefined);
+      const isKnown = images[0].set.axes.length > 0 || (hasMember && (isClosedForm || this.pressed.has(images[0].id)));
+      const at = isKnown ? undefined : worstCaseAt(context, written, x)?.point;
       return at ? [{ at: vectorOf(at), reported: vectorOf(at) }] : [];
     }
     const isShifted = images.some(({ set }) => set.origin?.ray ?? set.origin?.form);
@@ -199,11 +202,12 @@ class Auditor {
 
   private isInside({ set }: Requirement, at: Float64Array): boolean {
     const { graph, x } = this;
-    if (!isMoving(graph, set) && !set.axes.some(isUnbounded)) return true;
-    const scale = set.axes.some(({ array }) => array) ? distanceOf({ at }) : 0;
+    const isDual = hasManyEntries(set);
+    const share = isDual ? NEARLY_DUAL : NEARLY_INSIDE;
+    const scale = isDual ? distanceOf({ at }) : 0;
     const around = set.axes.map((axis, k) => {
       const margin =
-        NEARLY_INSIDE * (Math.abs(at[k]) + scale + (isUnbounded(axis) ? 0 : axis.high - axis.low));
+        share * (Math.abs(at[k]) + scale + (isUnbounded(axis) ? 0 : axis.high - axis.low));
       return { ...axis, low: at[k] - margin, high: at[k] + margin };
     });
     return (

@@ -41,6 +41,8 @@ export function subjectOf(
     return { ...subject, worstCase: { point: top, multipliers } };
   }
   if (!counterpart) return subject;
+  const found = counterpart.hasSquares && worstCaseAt(context, written, x);
+  if (found) return { ...subject, worstCase: found };
   const { at } = new WrittenPoints(context.problem, separation).of({ condition, at: top });
   const point = at.filter((_, k) => written.set.axes[k].array);
   const multipliers = multipliersAt(context.problem.graph, counterpart.multipliers, x);

@@ -44,5 +44,7 @@ readonly utmost: number;
     /** Per written axis, the variable that stands for the maximum along it, if one does. */
     readonly epigraphs: readonly (number | undefined)[];
     readonly isConcave: boolean;
+    /** Whether variables stand in for squares that couple the entries. */
+    readonly hasSquares: boolean;
   };
 }

@@ -67,14 +67,14 @@ export function worstCaseAt(
     node: separableBound(set, cut.node, 1, peak) ?? graph.constant(0),
   }));
   const { inner } = peeled(set, body);
-  const node = separableBound(set, inner, -1, peak) ?? inner;
+  const node = peak.length > 0 ? (separableBound(set, inner, -1, peak) ?? inner) : inner;
   const written = { node, set: { axes, cuts: [] }, position: null, equalitySide: 0 } as const;
-  const image = counterpartOf(unknowns, set, written, { x: zeros(1 + set.cuts.length), isConcave: true, mayLeaveBox: false });
+  const image = counterpartOf(unknowns, set, written, { x: zeros(1), isConcave: true, mayLeaveBox: false });
   if (!image) return undefined;
 
   const { lower, upper, definitions } = unknowns;
   const multipliers = image.origin.counterpart?.multipliers ?? [];
-  const start = new Array<number>(1 + multipliers.filter((node) => node !== undefined).length).fill(0);
+  const start = new Array<number>(definitions.at(0)?.epigraph ?? lower.length).fill(0);
   const draft = {
     graph,
     size: lower.length,
