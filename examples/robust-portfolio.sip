@@ -1,27 +1,28 @@
 # Robust portfolio: the best return in any scenario
 #
-# Two uncertain factors, the market and interest
-# rates, move the returns of five assets. Both may
-# go wrong, but not both to the full: together they
-# stay inside the unit disc. Choose the holdings
-# whose worst return is highest. The figures are
-# synthetic.
+# Each of 150 assets may miss its expected return,
+# and the more it promises, the more it may miss.
+# They will not all go wrong at once: the misses,
+# each in units of its spread, stay inside a ball.
+# Choose the holdings whose worst return is highest.
+# The figures are those of Ben-Tal and Nemirovski.
 
-# Bonds, utilities, banks, technology and gold, in
-# per cent a year.
-param expected = [3.5, 6, 8, 11, 2.5]
-param market = [0.5, 4, 8, 13, -2]
-param rates = [-3, -2.5, 4, -3, -1.5]
-param n = length(expected)
+param n = 150
+param caution = 1.5 in [0.1, 3]
+param mean[i in 1..n] = 1.15 + 0.05*i/n
+param spread[i in 1..n] =
+  0.05/(3*n) * sqrt(2*i*n*(n + 1))
 
-var share[1..n] in [0, 0.4] start 1/n
+var share[1..n] in [0, 1] start 1/n
 
-let returns(u, v) = expected + u*market + v*rates
-
-# `where` cuts the disc out of the square.
-maximize min(dot(share, returns(u, v))
-  for u in [-1, 1], v in [-1, 1]
-  where u^2 + v^2 <= 1)
+# `u` is an array of indices, one for each asset.
+maximize min(
+  sum((mean[i] + spread[i]*u[i]) * share[i]
+    for i in 1..n)
+  for u[1..n] in [-3, 3] where norm(u) <= caution)
 
 subject to
   invested: sum(share) == 1
+
+show expected: dot(mean, share)
+plot share

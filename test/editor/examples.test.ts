@@ -12,12 +12,14 @@ const CAP = Math.hypot(1, Math.SQRT2 - 1, Math.sqrt(3) - Math.SQRT2);
 const OPTIMA = {
   "antenna-array.sip": 1 / Math.cosh(15 * Math.acosh(1 / Math.cos(0.25))),
   "calibration.sip": 0.007160219472,
+  "design-centring.sip": 1.860647348,
   "enclosing-ellipse.sip": -1.221436603,
   "fast-distance.sip": (CAP - 1) / (CAP + 1),
   "first-model.sip": 0.6160851514,
   "fixed-point.sip": 1.230163112e-5,
   "kissing-number.sip": 240,
   "least-jerk.sip": 977.4628571,
+  "least-time.sip": 2.155824672,
   "low-delay-filter.sip": 0.005915044819,
   "lowpass-filter.sip": 0.002030242232,
   "minimax-fit.sip": 0.0005466676005,
@@ -27,7 +29,8 @@ const OPTIMA = {
   "path-clearance.sip": (2.750796085 * Math.PI ** 4) / 2,
   "pi-controller.sip": 0.3253174117,
   "quiet-speed.sip": 8.70788996,
-  "robust-portfolio.sip": 2.70847131,
+  "robust-portfolio.sip": 1.15,
+  "tail-bound.sip": 0.2,
 };
 
 /** The columns that the editor has beside the report. */

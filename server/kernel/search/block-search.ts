@@ -127,7 +127,8 @@ export class BlockSearch {
     for (let i = 0; i < values.length; i++)
       if (isUndefined(values[i])) return [peakAt(this.samples.point(i), values[i], 0, DefectCode.Regular)];
     const last = leads.known[condition.id];
-    if (region.dimension > MOST_SAMPLED_INDICES && last.length > 0) return climbFrom(condition, x, [last[0].at], 1);
+    if (region.dimension > MOST_SAMPLED_INDICES && last.length > 0)
+      return climbFrom(condition, x, [last[0].at], 1);
     const peaks = this.climbFromSamples(condition, x, values);
     const starts = leads.hints[condition.id].slice();
     // Sparse samples might not find an earlier peak again.

@@ -1,10 +1,12 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import type { IndexSet } from "../../expression/node";
+import { MAX_INDICES } from "../../model/model";
 import { exactly, interval, middleOf, type Interval } from "../arithmetic/interval";
 import { Evaluation, type IndexPoint } from "./evaluation";
 
 const MOST_NUDGES = 40;
+const INWARD = 1 - 2 ** -36;
 /** As shares of an axis: the step of a difference quotient, and the furthest to look for a change of sign. */
 const DIFFERENCE_STEP = 1e-8;
 const WIDEST_BRACKET = 1e-5;
@@ -37,6 +39,10 @@ export class Members {
       if (cuts.every(isMet)) return box;
       const broken = cuts.findIndex((cut, k) => !isMet(cut) && !this.equation.includes(k));
       if (broken < 0) return this.aroundRoot(point);
+      // A nudge takes a pass per index, and most sets with many lie around 0.
+      const inward =
+        point.length > MAX_INDICES && this.clamped(point.map((value) => INWARD * value)).map(exactly);
+      if (inward && this.cutsOn(inward).every(isMet)) return inward;
       point = this.nudged(point, broken, cuts[broken].high, Number.EPSILON * 2 ** nudges);
       if (!point.every(Number.isFinite)) break;
     }

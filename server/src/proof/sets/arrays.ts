@@ -90,7 +90,9 @@ export function proveOverArrays(
   const boxes = outcomes.reduce((sum, outcome) => sum + outcome.boxes, 0);
   if (outcomes.some(({ bound }) => !(bound < Infinity))) return unproved(NO_BOUND, Infinity, boxes);
 
-  const [last] = prove(graph, values, [{ ...claim, node: outer(g.sum([constant, ...maxima])), set: set.rest }]);
+  const [last] = prove(graph, values, [
+    { ...claim, node: outer(g.sum([constant, ...maxima])), set: set.rest },
+  ]);
   if (last.verdict === "proved" || last.verdict === "unproved") return { ...last, boxes: boxes + last.boxes };
   if (last.verdict === "violated" && set.rest.axes.length > 0) {
     const whole = (rest: readonly number[]) => {

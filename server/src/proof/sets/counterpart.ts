@@ -36,7 +36,7 @@ export interface Ellipsoid {
 }
 
 /** The top of an ellipsoid is given at this share of the radius, so that rounding leaves it in the set. */
-const JUST_INSIDE = 1 - 2 ** -40;
+export const JUST_INSIDE = 1 - 2 ** -40;
 
 /** The entries of a set's arrays, with their ends and cuts. Its other indices are the `rest`. */
 export class ArraySet {

@@ -68,7 +68,7 @@ const EXACT_DERIVATIVES =
   "abs sqrt exp expm1 log log1p sin cos tan sinh cosh tanh atan asin acos asinh".split(" ");
 
 /** By reverse accumulation. At a kink it gives the slopes of one side. */
-function gradientOf(terms: Terms, root: NodeId): NodeId[] | undefined {
+export function gradientOf(terms: Terms, root: NodeId): NodeId[] | undefined {
   const { graph } = terms;
   const g = new Algebra(graph);
   const zero = g.number(0);

@@ -11,6 +11,7 @@ import { Refusal } from "../refusal";
 import { genericNear, identityOf, type Image } from "../sets/image";
 import type { Unknowns } from "../sets/unknowns";
 import { counterpartOf } from "./counterparts";
+import { overEllipsoid } from "./ellipsoids";
 import type { FixedEnds } from "./moving-ends";
 import { isSeparableButForSquares } from "./squares";
 
@@ -33,11 +34,14 @@ export function withoutArrays(
   const isConvexSet = set.cuts.every(
     ({ node, isEquation }) => hasShape(atPoint, node, 1) && (!isEquation || hasShape(atPoint, node, -1)),
   );
-  const isSeparable = isSeparableButForSquares(set, inner) && set.cuts.every(({ node }) => set.isSeparable(node));
+  const isSeparable =
+    isSeparableButForSquares(set, inner) && set.cuts.every(({ node }) => set.isSeparable(node));
   const image =
-    isSeparable && isConvexSet && (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
+    isSeparable &&
+    isConvexSet &&
+    (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
       ? counterpartOf(unknowns, set, written, { x, isConcave, mayLeaveBox })
-      : undefined;
+      : overEllipsoid(set, written);
   if (image) {
     const widths = new Set(set.ends.map(({ low, high }) => graph.binary("-", high, low)));
     return { image, widths: [...widths].filter((width) => rangeOn(set.domain, width).low < 0) };

@@ -41,7 +41,9 @@ export function counterpartOf(
   const inner = withoutSquares(unknowns, set, coupled);
   const areBalls = set.cuts.map((cut) => isLoneBall(set, inner, cut, setting));
   if (hasRest && areBalls.includes(false)) return undefined;
-  const multipliers = set.cuts.map((cut, k) => (areBalls[k] ? undefined : multiplierOf(unknowns, set, coupled, cut, setting)));
+  const multipliers = set.cuts.map((cut, k) =>
+    areBalls[k] ? undefined : multiplierOf(unknowns, set, coupled, cut, setting),
+  );
   const { constant, entries } = set.counterpart(
     inner,
     set.cuts.map(({ node }) => node),
@@ -74,6 +76,7 @@ export function counterpartOf(
     counterpart: {
       multipliers,
       hasSquares: inner !== coupled,
+      isClosedForm: inner === coupled && !areBalls.includes(false),
       epigraphs: written.set.axes.map(
         (axis) => (byAxis.get(axis) as { epigraph?: number } | undefined)?.epigraph,
       ),
@@ -89,7 +92,11 @@ function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut,
   const { graph } = unknowns;
   const g = new Algebra(graph);
   const random = new Random(1);
-  const ends = valuesAt(graph, set.ends.flatMap(({ low, high }) => [low, high]), x);
+  const ends = valuesAt(
+    graph,
+    set.ends.flatMap(({ low, high }) => [low, high]),
+    x,
+  );
   const d = set.axes.length;
   const points = Float64Array.from({ length: SAMPLES * d }, (_, k) => {
     const [low, high] = [ends[2 * (k % d)], ends[2 * (k % d) + 1]];
@@ -150,4 +157,3 @@ function isLoneBall(set: ArraySet, node: NodeId, cut: Cut, { x, mayLeaveBox }: S
   const isKnown = excesses.every((excess) => !graph.hasIndex(excess));
   return mayLeaveBox && isKnown && valuesAt(graph, excesses, x).every((excess) => excess <= 0);
 }
-

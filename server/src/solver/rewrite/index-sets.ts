@@ -12,6 +12,7 @@ import { withoutArrays } from "./arrays";
 import { padded, type Draft } from "./assemble";
 import { withEpigraphs } from "./epigraphs";
 import { withoutMovingCuts } from "./moving-cuts";
+import { asUnitBall } from "./moving-ellipsoids";
 import { withFixedEnds } from "./moving-ends";
 import { asFixedShape } from "./moving-shapes";
 import { withSmoothCuts } from "./smooth-cuts";
@@ -81,7 +82,10 @@ class Rewriter {
     const definitions = unknowns.definitions.splice(0);
     const ends = withFixedEnds(unknowns, dual?.image ?? identityOf(graph, written));
     const mayHaveShape = level === 0 && isMoving(graph, ends.image.set);
-    const shape = mayHaveShape ? asFixedShape(unknowns, ends.image, plan.reference) : undefined;
+    const shape = mayHaveShape
+      ? (asFixedShape(unknowns, ends.image, plan.reference) ??
+        asUnitBall(unknowns, ends.image, plan.reference))
+      : undefined;
     const all = [dual, ends, shape].flatMap((step) => step?.widths ?? []);
     const widths = all.filter((width) => !graph.hasIndex(width));
     const reversals = all.filter((width) => graph.hasIndex(width)).map((width) => negated(graph, width));

@@ -32,14 +32,27 @@ export function withoutMovingCuts(
   if (origin.written.epigraph !== undefined || hasNoInterior) {
     // An exact penalty: g on the set, and no higher off it once the weight exceeds μ. It keeps the form body − z.
     const penalty = g.sum(excesses.map((excess) => graph.binary("max", excess, g.number(0))));
-    return { node: g.minus(node, g.scale(STEP ** level, penalty)), set, origin: { ...origin, level, form: "penalty" } };
+    return {
+      node: g.minus(node, g.scale(STEP ** level, penalty)),
+      set,
+      origin: { ...origin, level, form: "penalty" },
+    };
   }
   // Each point has g ≤ 0 or lies outside: min(g, −v) ≤ 0, as in Stein's Bi-level Strategies in Semi-infinite Programming.
   const margin = level > 1 ? size * FIRST_MARGIN * STEP ** (level - 2) : 0;
-  const depth = excesses.map((excess) => g.minus(g.number(margin), excess)).reduce((a, b) => graph.binary("min", a, b));
+  const depth = excesses
+    .map((excess) => g.minus(g.number(margin), excess))
+    .reduce((a, b) => graph.binary("min", a, b));
   // The factor shows a grid point that fails both ways how either could be mended.
-  const factor = g.call("sqrt", g.shift(g.scale(1 / size ** 2, g.plus(g.power(node, 2), g.power(depth, 2))), 1));
-  return { node: g.times(graph.binary("min", node, depth), factor), set, origin: { ...origin, level, form: "disjunction" } };
+  const factor = g.call(
+    "sqrt",
+    g.shift(g.scale(1 / size ** 2, g.plus(g.power(node, 2), g.power(depth, 2))), 1),
+  );
+  return {
+    node: g.times(graph.binary("min", node, depth), factor),
+    set,
+    origin: { ...origin, level, form: "disjunction" },
+  };
 }
 
 /** How much each function varies over the box: the distance between its quartiles. */

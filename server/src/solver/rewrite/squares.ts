@@ -11,7 +11,8 @@ import type { Unknowns } from "../sets/unknowns";
 function baseOf({ terms, domain, rest }: ArraySet, { weight, atom }: Term): NodeId | undefined {
   const node = terms.graph.nodes[atom];
   // One variable could not follow the set's other indices.
-  if (node.kind !== "binary" || terms.placeOf(atom) !== SEVERAL_AXES || rest.axes.length > 0) return undefined;
+  if (node.kind !== "binary" || terms.placeOf(atom) !== SEVERAL_AXES || rest.axes.length > 0)
+    return undefined;
   const { operator, left, right } = node;
   const isSquare = operator === "*" ? left === right : operator === "^" && terms.graph.valueOf(right) === 2;
   const isAffine = isSquare && terms.of(left).terms.every((term) => terms.isIndex(term.atom));

@@ -106,7 +106,9 @@ export class UnboundedSets {
     const change = { low: 0, high: Math.asinh(horizon / near), forward, backward };
     const origin = { ...image.origin, ray: { place, near, far, horizon, utmost } };
     const weight = graph.substitute(divisor, new Map([[distance, forward]]));
-    const stretch = requirementOf(changed(graph, { ...image, node, origin: { ...origin, weight } }, new Map([[place, change]])));
+    const stretch = requirementOf(
+      changed(graph, { ...image, node, origin: { ...origin, weight } }, new Map([[place, change]])),
+    );
     const limit = isWeighted && lead && this.limitOf({ ...image, origin }, place, leads, horizon);
     if (!limit) return [stretch];
     this.isLocal ||= leads.isLocal;

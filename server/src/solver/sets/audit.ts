@@ -125,7 +125,8 @@ class Auditor {
         (worst?.value ?? -Infinity) < height - this.gapAllowed(written, allowance),
     );
     const isOverconstrained =
-      (origin?.form !== undefined && origin.form !== "disjunction" && strays.length > 0) || (origin?.counterpart !== undefined && hasGap);
+      (origin?.form !== undefined && origin.form !== "disjunction" && strays.length > 0) ||
+      (origin?.counterpart !== undefined && hasGap);
     return { written, conditions, allowance, worst, violated, isOverconstrained };
   }
 
@@ -144,8 +145,9 @@ class Auditor {
     const { problem, run } = context;
     const counterpart = images.at(0)?.set.origin?.counterpart;
     if (counterpart) {
-      const isClosedForm = !counterpart.hasSquares && counterpart.multipliers.every((node) => node === undefined);
-      const isKnown = images[0].set.axes.length > 0 || (hasMember && (isClosedForm || this.pressed.has(images[0].id)));
+      const { isClosedForm } = counterpart;
+      const isKnown =
+        images[0].set.axes.length > 0 || (hasMember && (isClosedForm || this.pressed.has(images[0].id)));
       const at = isKnown ? undefined : worstCaseAt(context, written, x)?.point;
       return at ? [{ at: vectorOf(at), reported: vectorOf(at) }] : [];
     }
@@ -206,8 +208,7 @@ class Auditor {
     const share = isDual ? NEARLY_DUAL : NEARLY_INSIDE;
     const scale = isDual ? distanceOf({ at }) : 0;
     const around = set.axes.map((axis, k) => {
-      const margin =
-        share * (Math.abs(at[k]) + scale + (isUnbounded(axis) ? 0 : axis.high - axis.low));
+      const margin = share * (Math.abs(at[k]) + scale + (isUnbounded(axis) ? 0 : axis.high - axis.low));
       return { ...axis, low: at[k] - margin, high: at[k] + margin };
     });
     return (

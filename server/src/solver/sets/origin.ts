@@ -35,8 +35,8 @@ export interface Origin {
     readonly near: number;
     readonly far: number;
     readonly horizon: number;
-/** No horizon can lie further out. */
-readonly utmost: number;
+    /** No horizon can lie further out. */
+    readonly utmost: number;
   };
   readonly counterpart?: {
     /** Per cut of the arrays, its multiplier; none for a ball. */
@@ -44,6 +44,8 @@ readonly utmost: number;
     /** Per written axis, the variable that stands for the maximum along it, if one does. */
     readonly epigraphs: readonly (number | undefined)[];
     readonly isConcave: boolean;
+    /** Whether it is the maximum at any x, with no variables of its own to be minimised over. */
+    readonly isClosedForm: boolean;
     /** Whether variables stand in for squares that couple the entries. */
     readonly hasSquares: boolean;
   };

@@ -103,7 +103,9 @@ export class WrittenPoints {
     // On the kink of min(g, depth), the carrier's weight is that of the side which the peak is not on.
     const [other] = form === "disjunction" ? (peak?.carriers ?? []) : [];
     const share = other ? (other.weight < 0 ? 1 + other.weight : other.weight) : 1;
-    return weight === undefined ? share : share / mapped(this.problem.graph, [weight], set.axes, this.separation.x, at)[0];
+    return weight === undefined
+      ? share
+      : share / mapped(this.problem.graph, [weight], set.axes, this.separation.x, at)[0];
   }
 
   private isOnPlateau({ condition, at }: IndexPoint, place: number): boolean {

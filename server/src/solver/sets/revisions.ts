@@ -47,11 +47,13 @@ function conditionsIn({ attempt }: Trial, role: string): Condition[] {
 /** Where points outside a moving set hold the answer back or have no value, or a point on its edge has slipped through. */
 function* higherLevels(trial: Trial): Iterable<Revision> {
   const mismatched = trial.audits.filter(
-    ({ isOverconstrained, violated }) => (isOverconstrained && trial.overconstrained) || (violated && trial.violated),
+    ({ isOverconstrained, violated }) =>
+      (isOverconstrained && trial.overconstrained) || (violated && trial.violated),
   );
   const supersets = conditionsIn(trial, "image").filter(({ set }) => set.origin?.form === "superset");
   const isStuck = trial.rank === 2 || trial.rank === 4;
-  const suspects = mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : isStuck ? supersets : [];
+  const suspects =
+    mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : isStuck ? supersets : [];
   const levels = new Map(trial.plan.levels);
   for (const { origin } of suspects.map(({ set }) => set))
     if (origin?.level !== undefined && origin.level < (origin.counterpart ? 1 : HIGHEST_LEVEL))

@@ -39,4 +39,3 @@ export class Unknowns {
     return epigraph;
   }
 }
-

@@ -38,7 +38,11 @@ export function aside<T>(run: Run, problem: Problem, tolerance: number, task: (c
   }
 }
 
-export function multipliersAt(graph: Graph, nodes: readonly (NodeId | undefined)[], x: Float64Array): WorstCase["multipliers"] {
+export function multipliersAt(
+  graph: Graph,
+  nodes: readonly (NodeId | undefined)[],
+  x: Float64Array,
+): WorstCase["multipliers"] {
   return nodes.map((node) => (node === undefined ? undefined : valuesAt(graph, [node], x)[0]));
 }
 
