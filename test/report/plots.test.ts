@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { buildReport } from "../../server/src/report/build";
 import { withGhosts } from "../../server/src/report/charts/ghost";
+import { compress, expand } from "../../server/src/report/charts/scales";
 import { tradeOffViews } from "../../server/src/report/charts/trade-off";
 import { trackOf } from "../../server/src/report/slider";
 import { solved } from "./fixtures";
@@ -65,6 +66,36 @@ describe("plots", () => {
     const [{ name, views }] = buildReport(source, { ...result, variables: { c } }).figures;
     const [{ xs, ys }] = views[0].charts[0].series;
     expect([name, xs[ys.indexOf(9)], xs.length < 1000]).toEqual(["c", 3211, true]);
+  });
+});
+
+describe("index sets", () => {
+  const mainChart = (text) => solved(text).report.figures[0].views[0].charts[0];
+
+  test("an interval that moves is drawn as it is at the solution", () => {
+    const chart = mainChart("var T in [0.5, 9]\nmaximize T\nsubject to\n t^2 <= 4 for t in [0, T]");
+    expect([chart.x.domain, chart.gaps]).toEqual([[0, near(2)], []]);
+    expect(chart.marks).toMatchObject([{ x: near(2), y: near(4) }]);
+  });
+
+  test("an interval without end is drawn whole, with its peak in the middle", () => {
+    const { x, series, marks } = mainChart("var a\nminimize a\nsubject to\n a >= t*exp(-t/5000) for t in [0, inf]");
+    expect([x.domain, marks[0].x]).toEqual([[0, 1], near(0.5)]);
+    expect(expand(marks[0].x, x.compression) / 5000).toBeCloseTo(1, 4);
+    expect(series[0].ys.at(-1)).toBe(0);
+  });
+
+  test("growth without limit leaves the picture, and flattens nothing", () => {
+    const { x, y, series } = chartOf("plot (t - r)^2 for t in [-inf, inf]");
+    expect([x.domain, y.domain[1] < 100]).toEqual([[-1, 1], true]);
+    const { xs, ys } = series[0];
+    expect(expand(xs[ys.indexOf(Math.min(...ys))], x.compression)).toBeCloseTo(2, 1);
+    expect(compress(Infinity, x.compression)).toBe(1);
+  });
+
+  test("an array of indices is drawn as the bars of its worst case", () => {
+    const chart = mainChart("var a\nminimize a\nsubject to\n a >= sum((-1)^i * u[i] for i in 1..12) for u[1..12] in [-1, 2]");
+    expect(chart.series[0]).toMatchObject({ style: "bars", ys: Array(6).fill([-1, 2]).flat().map(near) });
   });
 });
 
