@@ -3,7 +3,7 @@ import type { Report, SolveReport } from "../server/src/report/report";
 import { STATUSES } from "../server/src/report/wording";
 import { html, setChildren, type Child } from "./dom";
 import { memory } from "./host";
-import { redraw } from "./redraw";
+import { redraw, scrollToTop } from "./redraw";
 import { drawVisibleSlots, refillSlots } from "./slots";
 import { nextState, type PageState } from "./state";
 import { compareView } from "./views/compare";
@@ -34,7 +34,7 @@ export class Page {
     document.body.append(this.header.element, this.main, this.dock.element, this.announcer);
     this.showState();
     new ResizeObserver(() => {
-      document.documentElement.style.scrollPaddingTop = `${this.header.element.offsetHeight + 8}px`;
+      this.main.style.setProperty("--header", `${this.header.element.offsetHeight}px`);
     }).observe(this.header.element);
     new ResizeObserver(() => requestAnimationFrame(() => this.fitWidth())).observe(this.main);
   }
@@ -57,13 +57,13 @@ export class Page {
   private showFinished(report: Report, previous?: Report): void {
     if (previous && previous.kind !== report.kind) scrollTo(0, 0);
     redraw(() => this.showReport(report), previous ? undefined : memory.viewpoint);
-    if (hasGainedSensitivities(previous, report)) document.getElementById("sensitivities")?.scrollIntoView();
+    if (hasGainedSensitivities(previous, report)) scrollToTop(document.getElementById("sensitivities"));
     this.announcer.textContent = report.kind === "solve" ? STATUSES[report.result.status].title : "Finished";
   }
 
   private showTradeOff(report: Report, isNew: boolean): void {
     redraw(() => this.showReport(report));
-    if (isNew) document.getElementById("trade-off")?.scrollIntoView();
+    if (isNew) scrollToTop(document.getElementById("trade-off"));
   }
 
   /** Charts are drawn for a width, so that their text keeps its size. */

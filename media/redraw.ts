@@ -41,3 +41,9 @@ export function keepScroll(box: HTMLElement, key: string): HTMLElement {
   if (place) queueMicrotask(() => box.scrollTo(...place));
   return box;
 }
+
+/** Puts an element just below the header. `scrollIntoView` would also shift the editor's frame around the page. */
+export function scrollToTop(element: Element | null): void {
+  const header = document.querySelector("header")?.offsetHeight ?? 0;
+  if (element) scrollBy(0, element.getBoundingClientRect().top - header - 8);
+}

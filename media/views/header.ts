@@ -4,6 +4,7 @@ import { wholeResult } from "../../server/src/report/packing";
 import type { Report } from "../../server/src/report/report";
 import { html, setChildren } from "../dom";
 import { isInEditor, request } from "../host";
+import { scrollToTop } from "../redraw";
 import type { PageState } from "../state";
 import { button, menu } from "../toolkit";
 import { fileName, note } from "./parts";
@@ -58,7 +59,7 @@ export class Header {
     const links = sections.map((section) => {
       const link = html("button", { class: "link", "data-key": `link ${section.id}` }, section.ariaLabel);
       link.addEventListener("click", () => {
-        section.scrollIntoView();
+        scrollToTop(section);
         section.focus({ preventScroll: true });
       });
       return link;

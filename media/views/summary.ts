@@ -17,7 +17,7 @@ import {
   METHODS,
   objectiveNote,
   optimalityText,
-  proofDetail,
+  proofOf,
   PROOFS,
   reachOf,
   runawayText,
@@ -129,6 +129,7 @@ function factsOf(result: Result, outline: Outline, isDraft: boolean): Child[] {
   // The model's own values matter more than a violation that the proof bounds.
   const isBounded = certificate.verdict === "proved" || (isDraft && status === "optimal");
   const isViolationShown = !isBounded || headlineValues(outline).length === 0;
+  const proof = proofOf(result);
   const shownFact = ({ name }: VariableOutline) => {
     const [entry = null] = flatten(Object.hasOwn(values, name) ? values[name] : null);
     const attributes = { "data-test": "shown", title: `${name} = ${entryText(entry)}` };
@@ -145,9 +146,9 @@ function factsOf(result: Result, outline: Outline, isDraft: boolean): Child[] {
     ...headlineValues(outline).map(shownFact),
     fact(
       "Proof",
-      { "data-test": "verdict", "data-verdict": certificate.verdict },
-      isDraft ? "…" : verdictLabel(PROOFS[certificate.verdict]),
-      isDraft ? "once the slider rests" : proofDetail(certificate),
+      { "data-test": "verdict", "data-verdict": proof.verdict },
+      isDraft ? "…" : verdictLabel(PROOFS[proof.verdict]),
+      isDraft ? "once the slider rests" : proof.detail,
     ),
     isViolationShown &&
       fact(

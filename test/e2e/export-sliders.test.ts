@@ -91,6 +91,16 @@ test("Vary draws the trade-off with its infeasible stretch, until the model is e
   expect(await chart.count()).toBe(0);
 });
 
+test("the page stays where it is while a slider takes the focus and moves", async () => {
+  const { page, send } = await openPanel();
+  await send(reportAt({}));
+  await page.getByRole("button", { name: "Convergence" }).click();
+  const scrolled = await page.evaluate(() => scrollY);
+  await slider(page, "width").press("ArrowRight");
+  await send(reportAt({ width: 1.015 }, true));
+  expect([scrolled > 0, await page.evaluate(() => scrollY)]).toEqual([true, scrolled]);
+});
+
 test("the keyboard reaches the code in each language", async () => {
   const { page, send, requests } = await openPanel();
   await send(reportAt({}));

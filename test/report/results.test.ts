@@ -39,7 +39,7 @@ describe("the claim of optimality", () => {
       /^Gap +\S+ \(closed, with proof\)$[^]*No feasible point is better than 0\.12(5|4999)/m,
       false,
     ],
-    [NARROW_BAND, /No point can meet all the constraints\./, false],
+    [NARROW_BAND, /^Proof +proved \(that no point is feasible\)$[^]*No point can meet all the constraints\./m, false],
     [WELLS, /A better point may exist elsewhere\. Add --global/, true],
   ])("is in the terminal and the editor", (text, words, canSearch) => {
     const { model, result } = solved(text);
@@ -87,6 +87,11 @@ test("a trade-off says why a value failed", () => {
     verdict: "skipped",
   };
   expect(varyText("n", [row])).toMatch(/^ +0 +failed +– +Line 2: 1\/0\.$/m);
+});
+
+test("a constraint that holds for want of points says so", () => {
+  const { model, result } = solved("var x in [2, 3]\nminimize x\nsubject to\n t <= 0 for t in [x, 1]");
+  expect(inlineResults(model, result)[1].text).toBe("empty set");
 });
 
 test("a point names infinity, and cuts a long array short", () => {

@@ -15,7 +15,7 @@ import {
 } from "./numbers";
 import { byStatement, entryLabel, entryText, leastOf, tightness } from "./outline";
 import type { ParamValues, VariableOutline } from "./report";
-import { memberName } from "./wording";
+import { memberName, stateName } from "./wording";
 
 /** Plain text to show at the end of a statement's last line. What matters most comes first. */
 export interface InlineResult {
@@ -175,7 +175,9 @@ function pointDetail({ at, multiplier }: ActivePoint): string {
   return `${atText(formatPoint(at))}, multiplier ${formatNumber(multiplier)}`;
 }
 
-function outcomeTexts({ state, slack, at, member }: ConstraintOutcome): string[] {
+function outcomeTexts(outcome: ConstraintOutcome): string[] {
+ const { slack, at, member } = outcome;
+ const state = stateName(outcome);
   const where = atText(formatPoint({ ...member, ...at }, INLINE_DIGITS));
   const amount =
     state === "slack" && slack !== null

@@ -18,7 +18,7 @@ import {
   METHODS,
   objectiveNote,
   optimalityText,
-  proofDetail,
+  proofOf,
 } from "./wording";
 import { reachOf, runawayText, STATUSES, sweepTroubles } from "./wording";
 
@@ -86,14 +86,15 @@ function tightestFirst(result: Result): Listing<ConstraintOutcome> {
 }
 
 function summaryText({ sense }: Outline, result: Result): string {
-  const { certificate, status } = result;
+  const { status } = result;
+ const proof = proofOf(result);
   const work = `${countOf(iterationCount(result), "iteration")} of ${result.options.inner}`;
   const facts = [
     ["Status", withNote(status, reachOf(result))],
     ["Objective", withNote(formatValue(result.objective, VALUE_DIGITS), objectiveNote(result, sense))],
     ["Runaway", runawayText(result)],
     ["Violation", formatNumber(result.violation, SIZE_DIGITS)],
-    ["Proof", withNote(certificate.verdict, proofDetail(certificate))],
+    ["Proof", withNote(proof.verdict, proof.detail)],
     ["Gap", gapText(result)],
     ["Method", withNote(METHODS[result.method].toLowerCase(), work)],
     ["Time", formatSeconds(result.seconds)],

@@ -63,7 +63,13 @@ export function pointName({ status }: Result): string {
   return status === "unbounded" ? "last point reached" : "best point found";
 }
 
-export function proofDetail({ verdict, bound, reason }: Certificate): string {
+/** Of feasibility; or for an infeasible model, of that. */
+export function proofOf({ status, certificate }: Result): { verdict: Certificate["verdict"]; detail: string } {
+  if (status === "infeasible" && certificate.optimality?.verdict === "proved") return { verdict: "proved", detail: "that no point is feasible" };
+  return { verdict: certificate.verdict, detail: proofDetail(certificate) };
+}
+
+function proofDetail({ verdict, bound, reason }: Certificate): string {
   const limit = bound === null ? "" : `violation ≤ ${formatBound(Math.max(bound, 0), "up")} everywhere`;
   if (verdict === "proved") return limit;
   const parts = [reason?.replace(/\.$/, ""), verdict === "unproved" && limit];
@@ -130,6 +136,11 @@ export function iterationCount({ iterations }: Result): number {
 
 export function stageName({ stage, step }: IterationRow): string {
   return step === "exchange" ? step : stage;
+}
+
+/** A constraint has no least slack where its index set is empty. */
+export function stateName({ state, slack }: ConstraintOutcome): string {
+  return state === "slack" && slack === null ? "empty set" : state;
 }
 
 /** `above`, or `above (j = 2)` for a member of a family. */

@@ -9,6 +9,9 @@ const MOST_STEMS = 200;
 const BUCKETS = 320;
 const MOST_POINTS = 2000;
 
+/** Ends that are further off than this many times the tallest bar would flatten the bars. */
+const LIMITS_WITHIN = 3;
+
 const drawable = (value: number) => (isDrawable(value) ? value + 0 : null);
 
 export interface NamedList {
@@ -55,10 +58,12 @@ export function worstCaseViews({ probe, landmarks }: Shot): View[] {
     const { name, ranges } = array;
     const from = ranges.length === 1 ? ranges[0].from : 1;
     const chart = stemChart([{ label: name, values: positions.map((i) => point[i]), from }], "bars");
+    const [, tallest] = extentOf(positions.map((i) => Math.abs(point[i])));
     const limits = (["low", "high"] as const).flatMap((end): Series[] => {
       const ends = Float64Array.from(positions, (i) => probe.scene.set.axes[i][end]);
       const xs = positions.map((_, i) => from + i);
-      return ends.some(isDrawable)
+      const isNear = ends.every((value) => Math.abs(value) <= LIMITS_WITHIN * tallest);
+      return isNear
         ? [{ label: "interval", style: "limit", ...thinCurve(xs, ends, BUCKETS) }]
         : [];
     });

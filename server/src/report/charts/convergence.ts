@@ -50,7 +50,9 @@ function stagesOf(steps: readonly Progress[]): Stretch[] {
 
 /** The best objective and the bound of a branch and bound, and below them the gap. */
 export function boundCharts(history: readonly BoundStep[]): CurveChart[] {
-  const steps = spread(history, MOST_POINTS);
+  // The last step is held for a moment, or it would be lost in the chart's edge.
+  const held = history.slice(-1).map((step) => ({ ...step, seconds: 1.05 * step.seconds }));
+  const steps = [...spread(history, MOST_POINTS), ...held];
   const xs = steps.map(({ seconds }) => seconds);
   const x: ChartAxis = { label: "seconds", log: spansDecades(xs), domain: extentOf(xs) };
   const series = [

@@ -57,6 +57,6 @@ export function familyView(charts: CurveChart[], size: number, drawn: number, is
   return {
     label,
     charts,
-    note: `Curves are drawn for the ${isPlot ? `first ${drawn}` : `${drawn} tightest`}.`,
+    note: `Of the members, only the ${isPlot ? `first ${drawn}` : `${drawn} tightest`} can be drawn.`,
   };
 }

@@ -25,7 +25,9 @@ export function figuresOf(
   const figures = subjects.map(({ members, size, positions, draw, ...figure }) => {
     if (draw) return { ...figure, views: draw(share) };
     const shots = shotsOf(members, x, share, most);
-    const views = [...(size > 1 ? overview(size, positions, shots, result) : []), ...shots.flatMap(viewsOf)];
+    const whole = size > 1 ? overview(size, positions, shots, result) : [];
+    const parts = shots.flatMap(viewsOf);
+    const views = shots.at(0)?.probe.isWide ? [...parts, ...whole] : [...whole, ...parts];
     return { ...figure, views: figure.role === "plot" ? views.map(withScales) : views };
   });
   return figures.filter(({ views }) => views.length > 0);
@@ -45,7 +47,7 @@ function shotsOf(members: readonly Member[], x: ArrayLike<number>, work: number,
   });
   if (drawable.length === 0) return [];
   const { probe: first } = drawable[0];
-  const limit = first.free.length > 2 ? Math.ceil(most / first.free.length) : most;
+  const limit = first.free.length > 2 && !first.isWide ? Math.ceil(most / first.free.length) : most;
   const chosen = drawable.slice(0, clamp(Math.floor(first.affordable(work) / SAMPLES_PER_SHOT), 1, limit));
   const share = work / chosen.length;
   return chosen.map(({ probe, member, isShared }) => {

@@ -4,7 +4,7 @@ import type { Listing } from "../listing";
 import { formatPoint, formatValue, withoutNoise } from "../numbers";
 import { entriesOf, entryText, type NamedEntry } from "../outline";
 import type { Outline } from "../report";
-import { listOf, memberName, pointName } from "../wording";
+import { listOf, memberName, pointName, stateName } from "../wording";
 import { filledFields, tabulate, type Field, type Table } from "./table";
 
 /** A variable this close to a bound, relative to the bound's size, is on it but for rounding. */
@@ -79,7 +79,7 @@ export function constraintTable(constraints: Listing<ConstraintOutcome>): Table 
       title: "state",
       help: "An active constraint holds with no room to spare; a slack one does not bind.",
       format: "text",
-      read: (outcome) => outcome.state,
+      read: stateName,
     },
     {
       title: "least slack",
