@@ -22,14 +22,14 @@ const example = (name) => ({ name, text: readFileSync(join(ROOT, "examples", nam
 const modelIn = (page) => /^```sip\n(.*?)^```/ms.exec(readFileSync(join(ROOT, page), "utf8"))[1];
 
 const DOCS_SHOTS = [
-  { ...example("path-clearance.sip"), theme: "dark", image: join(IMAGES, "screenshot.png") },
   {
     name: "filter.sip",
     text: modelIn("docs/exploring.md"),
-    moved: { edge: 0.2 },
-    theme: "light",
-    image: join(IMAGES, "exploring.png"),
+    moved: { edge: 0.18 },
+    theme: "dark",
+    image: join(IMAGES, "screenshot.png"),
   },
+  { ...example("path-clearance.sip"), theme: "light", image: join(IMAGES, "route.png") },
 ];
 
 async function photograph(workbench, { name, text, theme, moved = {}, image }, height) {
@@ -49,7 +49,7 @@ async function photograph(workbench, { name, text, theme, moved = {}, image }, h
     await field.blur();
     await code.reportDrawn(count + 1);
   }
-  await code.lens(/ · /).waitFor();
+  await code.lens(` · ${(await code.part("objective").textContent()).slice(0, 4)}`).waitFor();
   await code.page.screenshot({ path: image, animations: "disabled" });
   await code.page.context().close();
   console.log(image);

@@ -79,7 +79,9 @@ describe("index sets", () => {
   });
 
   test("an interval without end is drawn whole, with its peak in the middle", () => {
-    const { x, series, marks } = mainChart("var a\nminimize a\nsubject to\n a >= t*exp(-t/5000) for t in [0, inf]");
+    const { x, series, marks } = mainChart(
+      "var a\nminimize a\nsubject to\n a >= t*exp(-t/5000) for t in [0, inf]",
+    );
     expect([x.domain, marks[0].x]).toEqual([[0, 1], near(0.5)]);
     expect(expand(marks[0].x, x.compression) / 5000).toBeCloseTo(1, 4);
     expect(series[0].ys.at(-1)).toBe(0);
@@ -94,7 +96,9 @@ describe("index sets", () => {
   });
 
   test("an array of indices is drawn as the bars of its worst case", () => {
-    const chart = mainChart("var a\nminimize a\nsubject to\n a >= sum((-1)^i * u[i] for i in 1..12) for u[1..12] in [-1, 2]");
+    const chart = mainChart(
+      "var a\nminimize a\nsubject to\n a >= sum((-1)^i * u[i] for i in 1..12) for u[1..12] in [-1, 2]",
+    );
     expect(chart.series[0]).toMatchObject({ style: "bars", ys: Array(6).fill([-1, 2]).flat().map(near) });
   });
 });

@@ -39,7 +39,11 @@ describe("the claim of optimality", () => {
       /^Gap +\S+ \(closed, with proof\)$[^]*No feasible point is better than 0\.12(5|4999)/m,
       false,
     ],
-    [NARROW_BAND, /^Proof +proved \(that no point is feasible\)$[^]*No point can meet all the constraints\./m, false],
+    [
+      NARROW_BAND,
+      /^Proof +proved \(that no point is feasible\)$[^]*No point can meet all the constraints\./m,
+      false,
+    ],
     [WELLS, /A better point may exist elsewhere\. Add --global/, true],
   ])("is in the terminal and the editor", (text, words, canSearch) => {
     const { model, result } = solved(text);

@@ -39,7 +39,11 @@ describe("a maximum over an interval", () => {
     ["without end", "max(x*t*exp(-t/100) for t in [0, inf])", 200 / Math.E],
     ["over an array of indices", "max(dot(c, u) for u[1..3] in [-1, 1] where norm(u) <= 1)", Math.sqrt(14)],
     ["of a derivative", "max(diff(sin(x*t), t) for t in [1, 4])", 2],
-    ["beside an integral", "integral(exp(x*t) for t in [0, 3]) - max(t for t in [0, 1])", (Math.exp(6) - 3) / 2],
+    [
+      "beside an integral",
+      "integral(exp(x*t) for t in [0, 3]) - max(t for t in [0, 1])",
+      (Math.exp(6) - 3) / 2,
+    ],
     ["of a constant maximum", "max(t * max(x*s for s in [0, 1]) for t in [0, 3])", 6],
     ["of a minimum", "max(min((s - t)^2 + x*t*(0.6 - t) for s in [0, 1]) for t in [0, 1])", 0.18],
     ["inside a minimum", "min(max(abs(s^2 - a) for s in [0, x]) for a in [0, 3.3])", 2],

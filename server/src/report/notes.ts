@@ -176,8 +176,8 @@ function pointDetail({ at, multiplier }: ActivePoint): string {
 }
 
 function outcomeTexts(outcome: ConstraintOutcome): string[] {
- const { slack, at, member } = outcome;
- const state = stateName(outcome);
+  const { slack, at, member } = outcome;
+  const state = stateName(outcome);
   const where = atText(formatPoint({ ...member, ...at }, INLINE_DIGITS));
   const amount =
     state === "slack" && slack !== null

@@ -87,7 +87,7 @@ function tightestFirst(result: Result): Listing<ConstraintOutcome> {
 
 function summaryText({ sense }: Outline, result: Result): string {
   const { status } = result;
- const proof = proofOf(result);
+  const proof = proofOf(result);
   const work = `${countOf(iterationCount(result), "iteration")} of ${result.options.inner}`;
   const facts = [
     ["Status", withNote(status, reachOf(result))],

@@ -64,8 +64,12 @@ export function pointName({ status }: Result): string {
 }
 
 /** Of feasibility; or for an infeasible model, of that. */
-export function proofOf({ status, certificate }: Result): { verdict: Certificate["verdict"]; detail: string } {
-  if (status === "infeasible" && certificate.optimality?.verdict === "proved") return { verdict: "proved", detail: "that no point is feasible" };
+export function proofOf({ status, certificate }: Result): {
+  verdict: Certificate["verdict"];
+  detail: string;
+} {
+  if (status === "infeasible" && certificate.optimality?.verdict === "proved")
+    return { verdict: "proved", detail: "that no point is feasible" };
   return { verdict: certificate.verdict, detail: proofDetail(certificate) };
 }
 

@@ -63,9 +63,7 @@ export function worstCaseViews({ probe, landmarks }: Shot): View[] {
       const ends = Float64Array.from(positions, (i) => probe.scene.set.axes[i][end]);
       const xs = positions.map((_, i) => from + i);
       const isNear = ends.every((value) => Math.abs(value) <= LIMITS_WITHIN * tallest);
-      return isNear
-        ? [{ label: "interval", style: "limit", ...thinCurve(xs, ends, BUCKETS) }]
-        : [];
+      return isNear ? [{ label: "interval", style: "limit", ...thinCurve(xs, ends, BUCKETS) }] : [];
     });
     const active = landmarks.filter(({ multiplier }) => multiplier !== undefined).length;
     const x = {
