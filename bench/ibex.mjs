@@ -1,5 +1,5 @@
 // The global search against IBEX-SIP, on Mitsos's test set as IBEX ships it. IBEX_SIP names a folder that holds
-// bin/ibexopt-sip, and the set's .mbx files in models/. Each solve has a new process, so nothing is warm.
+// bin/ibexopt-sip, and the set's .mbx files in models/. Each solve has a new process, so nothing is warm, and both are timed in CPU seconds.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -34,8 +34,8 @@ function compare(program, file) {
   const [low, high] = /best bound in: \[(.*),(.*)\]/.exec(report).slice(1).map(Number);
   const theirs = Math.max(1000 * Number(/cpu time used: (.*)s/.exec(report)[1]), LEAST_MS);
 
-  const options = { global: true, gap: GAP, tolerance: TOLERANCE, timeout: SECONDS };
-  const { value: result, ms } = runAlone({
+  const options = { global: true, gap: GAP, tolerance: TOLERANCE, timeout: 10 * SECONDS };
+  const { value: result, cpuMs: ms } = runAlone({
     call: "solve",
     text: fromMinibex(readFileSync(file, "utf8")),
     options,

@@ -6,7 +6,7 @@ import * as library from "sip-studio";
 import { runAsScript } from "../../scripts/lib/project.mjs";
 import { timeOnce, timeWarm } from "./timing.mjs";
 
-/** Gives the call's `value`, its time in `ms`, and the peak resident `megabytes` of the whole process. */
+/** Gives the call's `value`, its time in `ms`, the first call's `cpuMs` on all threads, and the process's peak `megabytes`. */
 export function runAlone({ call, text, options, warm = false }) {
   const input = JSON.stringify({ call, text, options, warm });
   const script = fileURLToPath(import.meta.url);
@@ -18,7 +18,9 @@ export function runAlone({ call, text, options, warm = false }) {
 await runAsScript(import.meta.url, () => {
   const { call, text, options, warm } = JSON.parse(readFileSync(0, "utf8"));
   const work = () => library[call](text, options);
+  const before = process.cpuUsage();
   const first = timeOnce(work);
+  const { user, system } = process.cpuUsage(before);
   const megabytes = process.resourceUsage().maxRSS / 1024;
-  console.log(JSON.stringify({ ...(warm ? timeWarm(work) : first), megabytes }));
+  console.log(JSON.stringify({ ...(warm ? timeWarm(work) : first), megabytes, cpuMs: (user + system) / 1000 }));
 });

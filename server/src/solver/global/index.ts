@@ -54,7 +54,9 @@ export function searchGlobally(context: Context, solve: Solve, known?: readonly 
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
   }
-  const shown = incumbent.best ?? (hasIntegers ? incumbent.solveAt(first.outcome.separation.x) : first);
+  const x = Array.from(first.outcome.separation.x);
+  const held = run.interruption && { lower: x, upper: x };
+  const shown = incumbent.best ?? (hasIntegers ? incumbent.solveAt(x, held) : first);
   if (search.isRunaway && first.result.status === "unbounded") {
     const { status, message, findings, runaway } = first.result;
     Object.assign(shown.result, { status, message, findings, runaway, optimality: "local", minima: [] });
