@@ -98,6 +98,11 @@ describe("variables without bounds", () => {
     expect(result.findings).toMatchObject([{ code: "needs-bounds", severity: "warning", line: 2 }]);
   });
 
+  test("are not confined by bounds whose distance overflows", () => {
+    const result = search("var x in [-1.7e308, 1.7e308]\nminimize -exp(-x^2) - 2*exp(-(x/1e12 - 1)^2*1e6)");
+    expect(result.certificate.optimality!.bound ?? -Infinity).toBeLessThanOrEqual(-2);
+  });
+
   test("are not confined where a better point lies far away", () => {
     const result = search("var x\nminimize -exp(-x^2) - 2*exp(-(x/1e12 - 1)^2*1e6)");
     const { bound } = result.certificate.optimality!;
@@ -269,6 +274,11 @@ describe("nonlinear models with whole numbers", () => {
 
   test("need no bounds where the objective confines them", () => {
     expectGlobal(solve("var x, y integer\nminimize (x + y - 1000.4)^2 + (x - y - 0.9)^2"), 0.37);
+  });
+
+  test("keep to whole numbers where a table ends between two", () => {
+    const result = solve("var n in [0, 9] integer\nminimize interp([0.5, 2, 4.5], [1, 3, -2], n)");
+    expectGlobal(result, -1);
   });
 
   test("leave out a point at which they divide by 0", () => {

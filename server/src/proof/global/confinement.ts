@@ -85,8 +85,8 @@ class FarField {
     }));
     this.projected = {
       graph,
-      lower: [...lower, ...variables.map((i) => (lower[i] > -Infinity ? 0 : -1)), 0],
-      upper: [...upper, ...variables.map((i) => (upper[i] < Infinity ? 0 : 1)), 1 / reach],
+      lower: [...lower, ...variables.map((i, k) => (lower[i] === this.centres[k] ? 0 : -1)), 0],
+      upper: [...upper, ...variables.map((i, k) => (upper[i] === this.centres[k] ? 0 : 1)), 1 / reach],
       isInteger: [...isInteger, ...variables.map(() => false), false],
       inequalities: [...inequalities, ...cleared],
     };

@@ -2,6 +2,7 @@
 // sign of its adjoint asks. The planes are McCormick's, so that the error falls with the square of the box's width.
 
 import { interpolate, passes } from "../../expression/node";
+import { clamp } from "../arithmetic/interval";
 import { TINY, UNIT, addDown, addUp, multiplyDown, multiplyUp } from "../arithmetic/rounding";
 import { inflate } from "../arithmetic/taylor";
 import { TANGENT_SHARE, higherAt, lineBelow, lineBelowTable } from "./lines";
@@ -168,11 +169,13 @@ export class Linearizer {
     const chosen = curve || table ? -1 : ranges.choiceOf(step);
     if (chosen >= 0) return this.pass(chosen, weight, 0);
     const sign = Math.sign(weight);
-    const point = this.pointOf(a);
+    // The backward pass leaves out a branch that was decided only later, so its range may still pass its domain.
+    const range = curve ? clamp(ranges.at(a), curve.domain) : ranges.at(a);
+    const point = Math.min(Math.max(this.pointOf(a), range.low), range.high);
     const flat = { slope: 0, intercept: sign > 0 ? low[k] : -high[k], error: high[k] - low[k] };
     const sloped = curve
-      ? lineBelow(curve, sign, ranges.at(a), point)
-      : table && lineBelowTable(table, sign, ranges.at(a), point);
+      ? lineBelow(curve, sign, range, point)
+      : table && lineBelowTable(table, sign, range, point);
     const { slope, intercept, error } = higherAt(point, sloped, flat) ?? flat;
     this.passProduct(a, Math.abs(weight), slope, 0);
     this.addConstant(Math.abs(weight), intercept);

@@ -1,7 +1,7 @@
 import type { Graph } from "../../expression/graph";
 import type { Axis, Node, NodeId, Table, Test } from "../../expression/node";
 import { isInteger } from "../arithmetic/function-ranges";
-import { exactly, type Interval } from "../arithmetic/interval";
+import { ONE, divide, exactly, type Interval } from "../arithmetic/interval";
 import { builtinCurve, powerCurve, type Curve } from "./curves";
 import { Formula } from "./formula";
 
@@ -55,6 +55,8 @@ export class Tape {
   readonly variables: number[] = [];
   private readonly places = new Map<NodeId, number>();
   private readonly givenNodes: NodeId[] = [];
+  /** The numbers of the given steps that hold the reciprocal of their node. */
+  private readonly divisors: number[] = [];
   private readonly formula: Formula;
 
   constructor(
@@ -72,6 +74,7 @@ export class Tape {
   givensAt(point: readonly Interval[]): Givens {
     const { steps } = this;
     const ranges = this.formula.at(point);
+    for (const k of this.divisors) ranges[k] = divide(ONE, ranges[k]);
     const curves: (Curve | undefined)[] = [];
     steps.forEach(({ operation, b }, k) => {
       if (operation !== Operation.Power || steps[b].operation !== Operation.Given) return;
@@ -131,6 +134,10 @@ export class Tape {
     const exponent = operator === "^" ? graph.valueOf(right) : undefined;
     if (exponent === 2) return this.push(Operation.Square, a);
     if (exponent !== undefined) return this.pushCurve(powerCurve(exactly(exponent)), a);
+    if (operator === "/" && graph.degree(right) === 0) {
+      this.divisors.push(this.givenNodes.length);
+      return this.product(a, this.push(Operation.Given, this.givenNodes.push(right) - 1));
+    }
     const b = this.placeOf(right);
     switch (operator) {
       case "+":

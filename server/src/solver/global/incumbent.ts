@@ -109,7 +109,8 @@ export class Incumbent {
       Array.from(bounds?.lower ?? problem.lower),
       Array.from(bounds?.upper ?? problem.upper),
     ];
-    for (const i of this.integers) lower[i] = upper[i] = clamp(Math.round(point[i]), lower[i], upper[i]);
+    for (const i of this.integers)
+      lower[i] = upper[i] = clamp(Math.round(point[i]), Math.ceil(problem.lower[i]), Math.floor(problem.upper[i]));
     return { lower, upper };
   }
 }

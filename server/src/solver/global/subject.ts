@@ -33,6 +33,7 @@ export class Subject {
     const { graph, size, objective, requirements: inequalities } = form;
     const lower = Array.from(padded(form.lower, size, -Infinity));
     const upper = Array.from(padded(form.upper, size, Infinity));
+    for (const i of integers) [lower[i], upper[i]] = [Math.ceil(lower[i]), Math.floor(upper[i])];
     const isInteger = lower.map((_, i) => integers.includes(i));
     this.program = withLevel({ graph, lower, upper, isInteger, inequalities }, objective);
     if (isWritten) this.places = groupBy(inequalities.keys(), (k) => keyOf(inequalities[k]));
