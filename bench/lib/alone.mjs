@@ -22,5 +22,7 @@ await runAsScript(import.meta.url, () => {
   const first = timeOnce(work);
   const { user, system } = process.cpuUsage(before);
   const megabytes = process.resourceUsage().maxRSS / 1024;
-  console.log(JSON.stringify({ ...(warm ? timeWarm(work) : first), megabytes, cpuMs: (user + system) / 1000 }));
+  console.log(
+    JSON.stringify({ ...(warm ? timeWarm(work) : first), megabytes, cpuMs: (user + system) / 1000 }),
+  );
 });

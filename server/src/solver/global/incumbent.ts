@@ -110,7 +110,11 @@ export class Incumbent {
       Array.from(bounds?.upper ?? problem.upper),
     ];
     for (const i of this.integers)
-      lower[i] = upper[i] = clamp(Math.round(point[i]), Math.ceil(problem.lower[i]), Math.floor(problem.upper[i]));
+      lower[i] = upper[i] = clamp(
+        Math.round(point[i]),
+        Math.ceil(problem.lower[i]),
+        Math.floor(problem.upper[i]),
+      );
     return { lower, upper };
   }
 }

@@ -35,6 +35,7 @@ export class GlobalSearch {
   private boxes = 0;
   private nextSolve = LEAST_BOXES_BETWEEN;
   private nextReport = 0;
+  private reported = Infinity;
   /** A point that seems to beat the incumbent. */
   private lead?: Separation;
   private readonly program: Program;
@@ -82,7 +83,8 @@ export class GlobalSearch {
     const { problem, run } = this.context;
     const { objective } = this.incumbent;
     run.recordBound(this.boxes, problem.sign * objective, problem.sign * Math.min(this.bound, objective));
-    this.nextReport = REPORT_GROWTH * this.boxes;
+    this.reported = objective;
+    this.nextReport = Math.max(REPORT_GROWTH * this.boxes, this.boxes + 1);
   }
 
   private get isUnbounded(): boolean {
@@ -117,15 +119,14 @@ export class GlobalSearch {
 
   private step(search: BranchAndBound): Box | undefined {
     const { incumbent } = this;
-    const { best } = incumbent;
     this.guide.checkpoint();
+    if (this.boxes >= this.nextReport || incumbent.objective !== this.reported) this.report();
     const box = search.step();
     this.boxes++;
     if (box) this.lookIn(box, search.deadEnds.at(-1) === box);
     if (this.lead && incumbent.isBeatenBy(this.lead))
       incumbent.settle(this.lead, box ?? boundsOf(this.program));
     this.lead = undefined;
-    if (this.boxes >= this.nextReport || incumbent.best !== best) this.report();
     return box;
   }
 
