@@ -125,3 +125,9 @@ describe("a filter whose error is rounding alone is optimal", () => {
     },
   );
 });
+
+test("a start that is 0 but for rounding gives its variable no size", () => {
+  const variables = "var a start -1e-33\nvar b start 1e-33\nvar c start 1";
+  const text = `${variables}\nminimize (a - 1)^2 + (b - c)^2 + (c - 2)^2\nsubject to\n a == 0\n b - a == 0`;
+  expectOptimum(solve(text, { certify: false }), 3);
+});

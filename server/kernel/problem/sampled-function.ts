@@ -3,7 +3,7 @@ import { Op } from "../codes";
 import { Linearisation, linearise } from "../tape/derivatives";
 import { Sampler } from "../tape/sampler";
 import { Expression } from "../tape/tape";
-import { Vector, clamp, larger } from "../vectors";
+import { Vector, clamp, dot, larger } from "../vectors";
 
 // The share of its size by which a function changes where a variable begins to matter to it.
 const TELLING_CHANGE = 0.3;
@@ -19,6 +19,8 @@ export class SampledFunction {
   rows: Linearisation[] = [];
   /** The variables in its tape. */
   readonly variables: i32[] = [];
+  /** Whether it is linear without a constant term, as far as the rounding at the point of its rows lets that show. */
+  isHomogeneous: bool = false;
   /** The largest of its values, and of what one variable contributes to them. Both are 0 while all its terms vanish. */
   private largestValue: f64 = 0;
   private largestTerm: f64 = 0;
@@ -40,9 +42,12 @@ export class SampledFunction {
   lineariseAt(x: Vector): void {
     const rows = (this.rows = linearise(this.g, x, this.points));
     if (this.size > 0) return;
+    this.isHomogeneous = this.isLinear;
     for (let j = 0; j < rows.length; j++) {
       const value = Math.abs(rows[j].value);
       if (value > rows[j].rounding) this.largestValue = largerFinite(this.largestValue, value);
+      if (this.isHomogeneous)
+        this.isHomogeneous = Math.abs(rows[j].value - dot(rows[j].gradient, x)) <= 4 * rows[j].rounding;
     }
     for (let k = 0; k < this.variables.length; k++) {
       const i = this.variables[k];
@@ -65,7 +70,7 @@ export class SampledFunction {
     return size;
   }
 
-  sizeAt(x: Vector): f64 {
+  private sizeAt(x: Vector): f64 {
     const values = new Sampler(this.g.tape, this.points, 0).table(x, [this.g.output]);
     let size: f64 = 0;
     for (let j = 0; j < values.length; j++) size = largerFinite(size, Math.abs(values[j]));

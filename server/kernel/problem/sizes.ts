@@ -93,7 +93,7 @@ export function sizesAround(problem: Problem, point: Vector, samples: Samples[],
 function sizeOfCondition(g: SampledFunction, origin: Vector, typical: Vector): f64 {
   const sides = g.sizeOfSides(origin);
   const bySlopes = g.isLinear ? g.sizeBySlopes(typical) : 0;
-  return sides < NEGLIGIBLE * bySlopes && g.sizeAt(origin) === 0 ? bySlopes : sides;
+  return sides < NEGLIGIBLE * bySlopes && g.isHomogeneous ? bySlopes : sides;
 }
 
 /** Enough points to show the rank of the condition's gradients. */
@@ -122,7 +122,9 @@ function measureVariables(problem: Problem, x: Vector, functions: SampledFunctio
       for (let k = 0; k < g.variables.length && isOpen && g.size > 0; k++) {
         const i = g.variables[k];
         const distance = isSettled[i] ? Infinity : distanceOf(problem, x, g, i);
-        nearest[i] = Math.min(nearest[i], distance);
+        // x = 0 or x ≥ 0 is as large as x happens to be, which may be a rounding error.
+        if (!(distance <= SAME_ORDER * Math.abs(x[i]) && g.isHomogeneous))
+          nearest[i] = Math.min(nearest[i], distance);
         if (distance < Infinity) reach[i] = Math.max(reach[i], distance);
       }
     }
