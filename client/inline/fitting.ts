@@ -6,7 +6,7 @@ export interface Layout {
 }
 
 /** In pixels: the line numbers with their margins and the scroll bar, and the least that a minimap takes. */
-const MARGINS = 80;
+const MARGINS = 70;
 const MINIMAP_SHARE = 0.11;
 const CHARACTER_PER_FONT_SIZE = 0.6;
 

@@ -5,7 +5,7 @@ test("each group has the width of its column, where the layout tells it", () => 
   const stacked = { size: 400, groups: [{ size: 300 }, { size: 350 }] };
   expect(groupWidths({ orientation: 0, groups: [{ size: 600 }, stacked] })).toEqual([600, 400, 400]);
   expect(groupWidths({ orientation: 1, groups: [{ size: 600 }, stacked] })).toEqual([Infinity, 300, 350]);
-  expect(columnsIn(520, 14, false)).toBe(52);
+  expect(columnsIn(509, 14, false)).toBe(52);
 });
 
 test("a note is the fullest that fits after its line, wrapped or not", () => {
