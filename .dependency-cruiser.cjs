@@ -107,10 +107,9 @@ module.exports = {
     },
     {
       name: "no-cycles",
-      comment: "Types may refer to each other; values may not.",
       severity: "error",
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+      to: { circular: true },
     },
   ],
   options: {

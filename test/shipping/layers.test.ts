@@ -20,6 +20,8 @@ test("the check of the layers refuses each kind of wrong import, and only those"
     "server/src/report/editor.ts": importing("vscode"),
     "server/src/model/egg.ts": importing("./hen"),
     "server/src/model/hen.ts": importing("./egg"),
+    "server/src/model/left.ts": 'import type { Right } from "./right";\nexport type Left = Right[];',
+    "server/src/model/right.ts": 'import type { Left } from "./left";\nexport type Right = { left: Left };',
     "server/src/stray.ts": importing("./model/egg"),
     "client/mathematics.ts": importing("../server/src/solver/files"),
     "media/node.ts": importing("node:path"),
@@ -41,6 +43,7 @@ test("the check of the layers refuses each kind of wrong import, and only those"
     "layer-solver: server/src/solver/files.ts",
     "layer-solver: server/src/solver/syntax.ts",
     "no-cycles: server/src/model/egg.ts",
+    "no-cycles: server/src/model/left.ts",
     "outside-every-layer: server/src/stray.ts",
   ]);
 });

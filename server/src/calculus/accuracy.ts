@@ -5,6 +5,7 @@ import type { Model, Written } from "../model/model";
 import { axesOfSuprema } from "./adapt-model";
 import { ruleError, type RuleError } from "./enclosure";
 import { Folding } from "./folding";
+import { asPiecewise } from "./pieces";
 import { Curve } from "./quadrature/curve";
 import { FULL_ACCURACY, Integrand } from "./quadrature/integrand";
 import { nodesOf, Rewriting } from "./rewriting";
@@ -65,8 +66,22 @@ export class Accuracy {
     return known.get(model)!;
   }
 
+  /** The best that is known of a rule's error. An estimate may miss a narrow peak, and a bound may be loose. */
+  check(use: Use, x: ArrayLike<number>, shouldStop?: () => boolean): Estimate & Pick<RuleError, "cuts"> {
+    const { error, least, size, cuts } = this.bound(use, x, shouldStop);
+    const estimate = this.estimate(use, x);
+    const hasMovingJump =
+      estimate.hasMovingJump || (this.mayJump(use) && this.estimate(use, this.model.start).hasMovingJump);
+    if (least > 10 * estimate.error * size) return { error: Math.min(least / size, 1), hasMovingJump, cuts };
+    return { error: error < estimate.error * size ? error / size : estimate.error, hasMovingJump };
+  }
+
+  private mayJump({ integral }: Use): boolean {
+    return this.g.graph.reach([integral.integrand]).some((id) => asPiecewise(this.g, id)?.mayJump);
+  }
+
   /** By an adaptive quadrature of its own at samples of the other indices, and so for the rules inside it. */
-  estimate({ integral, axes }: Pick<Use, "integral" | "axes">, x: ArrayLike<number>): Estimate {
+  private estimate({ integral, axes }: Pick<Use, "integral" | "axes">, x: ArrayLike<number>): Estimate {
     const { g } = this;
     const integrand = new Integrand(g, integral);
     const { outerIndices, knots } = integrand;
@@ -105,12 +120,12 @@ export class Accuracy {
   }
 
   /** Rigorous. That of a rule without variables, on a set that does not move, holds for every x. */
-  bound(use: Use, x: ArrayLike<number>, checkpoint?: () => void): RuleError {
+  bound(use: Use, x: ArrayLike<number>, shouldStop?: () => boolean): RuleError {
     const { integral, axes } = use;
     const moves = this.g.graph.degree(integral.integrand) > 0 || axes.some(({ ends }) => ends);
     const key = moves ? this.model.start.map((_, i) => x[i]).join() : "";
     if (this.bounds.get(use)?.x !== key)
-      this.bounds.set(use, { ...ruleError(this.g, integral, axes, x, checkpoint), x: key });
+      this.bounds.set(use, { ...ruleError(this.g, integral, axes, x, { shouldStop }), x: key });
     return this.bounds.get(use)!;
   }
 
@@ -135,7 +150,7 @@ export class ProvableIntegrals {
   areEnclosed: boolean;
   private readonly rewriting?: Rewriting;
 
-  constructor(model: Model, x: ArrayLike<number>, checkpoint?: () => void) {
+  constructor(model: Model, x: ArrayLike<number>, shouldStop?: () => boolean) {
     const { graph } = model;
     this.areEnclosed = !graph.hasUnprovedConstant;
     if (graph.integrals.size === 0) return;
@@ -147,7 +162,7 @@ export class ProvableIntegrals {
       const uses = accuracy.uses.filter(
         (use) => use.integral.sum === integral.sum && use.integral.integrand === integral.integrand,
       );
-      const bounds = uses.map((use) => accuracy.bound(use, x, checkpoint));
+      const bounds = uses.map((use) => accuracy.bound(use, x, shouldStop));
       if (uses.length > 0 && bounds.every(({ error, size }) => error <= USELESS * size + 2 ** -400))
         return g.plus(rewritten(node.left), graph.uncertainty(Math.max(...bounds.map(({ error }) => error))));
       this.areEnclosed = false;

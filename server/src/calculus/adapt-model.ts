@@ -3,13 +3,17 @@ import { NO_INDICES, keyOfSet, type Axis, type IndexSet, type NodeId } from "../
 import type { Model, Written, WrittenList } from "../model/model";
 import { Folding } from "./folding";
 import { Integrator } from "./integrator";
+import { mayOverflow } from "./overflow";
 import type { Rewriting } from "./rewriting";
 import type { Setting } from "./setting";
 
-/** The model with a rule for each integral that suits the ranges of its indices, its start and any answers so far. */
+/**
+ * What depends on the ranges of the indices and variables: a form that does not overflow, and for each integral a rule
+ * that suits the start and any answers so far.
+ */
 export function adaptModel(model: Model, found: Pick<Setting, "answers" | "cuts" | "spend"> = {}): Model {
   const { graph, lower, upper, start } = model;
-  if (graph.integrals.size === 0) return model;
+  if (graph.integrals.size === 0 && !mayOverflow(graph)) return model;
   const g = new Folding(graph);
   const inner = axesOfSuprema(graph);
   const originals = new Map<NodeId, NodeId>();

@@ -5,7 +5,7 @@ import { BUILTINS } from "../expression/builtins";
 import { CalculusFault } from "../expression/fault";
 import type { Graph } from "../expression/graph";
 import { operandsOf, slopeOf, type Integral, type Node, type NodeId, type Table } from "../expression/node";
-import { cannotDepend, dependentsOf } from "./dependence";
+import { cannotDepend, dependentsOf, functionOf } from "./dependence";
 import { Folding } from "./folding";
 import { limitAt } from "./limit";
 import { asPiecewise } from "./pieces";
@@ -19,6 +19,26 @@ export function differentiate(graph: Graph, root: NodeId, by: NodeId, order = 1)
   return new Derivatives(new Folding(graph), by).of(root, order);
 }
 
+/** The limit of `root` as the index nears a point where quotients in it are 0/0. Undefined if it has none, or no such. */
+export function limitOf(graph: Graph, root: NodeId, index: NodeId, point: number): NodeId | undefined {
+  const g = new Folding(graph);
+  const derivatives = new Derivatives(g, index);
+  const hasValue = (id: NodeId) =>
+    graph.reach([id]).every((part) => {
+      const node = graph.nodes[part];
+      const dividesByZero = node.kind === "binary" && node.operator === "/" && node.right === g.zero;
+      return !dividesByZero && Number.isFinite(graph.valueOf(part) ?? 0);
+    });
+  if (hasValue(functionOf(g, root, index)(point))) return undefined;
+  try {
+    const limit = limitAt(g, root, index, point, 0, (id, order) => derivatives.of(id, order));
+    return hasValue(limit) ? limit : undefined;
+  } catch (error) {
+    if (error instanceof CalculusFault) return undefined;
+    throw error;
+  }
+}
+
 export class Derivatives {
   /** Per node that depends on `by`: itself, and its derivatives so far. */
   private readonly known = new Map<NodeId, NodeId[]>();
@@ -28,6 +48,9 @@ export class Derivatives {
   constructor(
     private readonly g: Folding,
     private readonly by: NodeId,
+    /** With `any`, a kink gets one of its pieces whatever the direction, so that the slopes make up a subgradient,
+     * and a rule keeps its points. */
+    private readonly side: "right" | "any" = "right",
   ) {
     this.mostNodes = g.graph.nodes.length + MOST_NEW_NODES;
   }
@@ -136,7 +159,8 @@ export class Derivatives {
   private atKink(gap: NodeId, below: NodeId, above: NodeId, k: number): NodeId {
     const [ifBelow, ifAbove] = [this.of(below, k), this.of(above, k)];
     let result = ifAbove;
-    for (let j = k; j >= 0; j--) result = this.g.bySign(this.of(gap, j), ifBelow, result, ifAbove);
+    for (let j = this.side === "right" ? k : 0; j >= 0; j--)
+      result = this.g.bySign(this.of(gap, j), ifBelow, result, ifAbove);
     return result;
   }
 
@@ -155,6 +179,12 @@ export class Derivatives {
 
   private underIntegral(integral: Integral, k: number): NodeId {
     const { g, by } = this;
+    if (this.side === "any")
+      return g.graph.rule({
+        ...integral,
+        integrand: this.of(integral.integrand, k),
+        sum: this.of(integral.sum, k),
+      });
     const before = this.of(integral.integrand, k - 1);
     const jumpMoves = [...dependentsOf(g.graph, before, integral.index)].some((id) => {
       const { mayJump, argument = id } = asPiecewise(g, id) ?? {};

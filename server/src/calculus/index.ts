@@ -2,5 +2,7 @@
 
 export { Accuracy, ProvableIntegrals, type Use } from "./accuracy";
 export { adaptModel } from "./adapt-model";
-export { differentiate, MAX_DERIVATIVE_ORDER } from "./derivative";
+export { differentiate, limitOf, MAX_DERIVATIVE_ORDER } from "./derivative";
+export { IntegralTangent } from "./enclosure/tangent";
+export { axisOf } from "./setting";
 export { integrate, substitute } from "./integrator";

@@ -3,18 +3,20 @@
 import { BUILTINS } from "../expression/builtins";
 import { CalculusFault } from "../expression/fault";
 import type { Graph } from "../expression/graph";
-import type { Integral, Limits, NodeId } from "../expression/node";
+import type { Limits, NodeId } from "../expression/node";
 import { hull } from "../proof/arithmetic/interval";
-import { dependentsOf, isClosed, leavesOf } from "./dependence";
+import { dependentsOf, isClosed } from "./dependence";
 import { Folding } from "./folding";
+import { withoutOverflow } from "./overflow";
 import { breakpointsOf } from "./pieces";
+import { analyticPanels } from "./quadrature/analytic";
 import { computedConstant, Divergence, exactConstant } from "./quadrature/constant";
 import { exactPanels } from "./quadrature/exact";
 import { Integrand } from "./quadrature/integrand";
 import { knotsOf, piecewiseIn } from "./quadrature/knots";
 import { inexactRule, provisionalRule, ruleSum, type Wanted } from "./quadrature/rule";
 import { sampledPanels } from "./quadrature/sampled";
-import { Rewriting } from "./rewriting";
+import { Rewriting, type Replacer } from "./rewriting";
 import { separate } from "./separate";
 import { axisOf, rangeIn, type Setting } from "./setting";
 
@@ -78,7 +80,7 @@ export class Integrator {
   }
 
   /** A rule in place of this one, by all that the setting knows. */
-  anew({ integrand, index, low, high }: Omit<Integral, "sum">): NodeId {
+  anew({ integrand, index, low, high }: Wanted): NodeId {
     return this.of(integrand, { index, low: this.g.number(low), high: this.g.number(high) });
   }
 
@@ -148,7 +150,18 @@ export class Integrator {
     const mayBeSingular = [...dependentsOf(graph, integrand, index)].some((id) => isPartial(graph, id));
     const { low: least, high: most } = rangeIn(graph, length, this.setting);
     const isGuarded = mayBeSingular && graph.degree(length) === 0 && least <= 0 && most >= 0;
-    return isGuarded ? g.select("==", length, g.zero, value) : value;
+    if (!isGuarded) return value;
+    // A kernel such as 1/√(t − s) underflows before the ends quite meet. So does the square of their distance.
+    const isSingularAt = (end: NodeId) =>
+      !isClosed(graph, end) &&
+      graph.reach([graph.substitute(integrand, new Map([[index, end]]))]).some((id) => {
+        const node = graph.nodes[id];
+        return (
+          (node.kind === "binary" && node.operator === "/" && node.right === g.zero) ||
+          Math.abs(graph.valueOf(id) ?? 0) === Infinity
+        );
+      });
+    return g.select("==", [low, high].some(isSingularAt) ? g.power(length, 2) : length, g.zero, value);
   }
 
   /** The first unit is integrated as it stands, and the rest in the reciprocal of the distance. */
@@ -177,24 +190,24 @@ export class Integrator {
     const inner = new Integrator(g, { ...setting, axes: [axisOf(graph, index, given), ...setting.axes] });
     const wanted = { integrand: inner.adaptation().of(given.integrand), index, low, high };
     const knots = knotsOf(g, wanted);
-    const exact = exactPanels(g, wanted, knots, setting);
-    const isNumber = leavesOf(graph, wanted.integrand).every((leaf) => leaf === index);
-    if (exact && !isNumber) return ruleSum(g, wanted, exact, setting.onCopy);
     const integrand = new Integrand(g, wanted, knots);
-    if (isNumber)
+    const exact = exactPanels(g, wanted, knots, setting) ?? analyticPanels(g, integrand, setting);
+    if (integrand.outerIndices.length === 0 && graph.degree(wanted.integrand) === 0)
       return g.number(
         exact ? exactConstant(integrand, exact, setting) : computedConstant(g, integrand, setting),
       );
+    if (exact) return ruleSum(g, wanted, exact, setting.onCopy);
     const panels = sampledPanels(g, integrand, setting);
     return panels ? inexactRule(g, wanted, panels, setting.onCopy) : provisionalRule(g, wanted);
   }
 
-  /** Chooses each rule anew. One that cannot be improved stays, and is found out at the answer. */
+  /** Avoids overflow, and chooses each rule anew. One that cannot be improved stays, and is found out at the answer. */
   adaptation(): Rewriting {
-    const replace = (id: NodeId) => {
+    const steadier = withoutOverflow(this.g, this.setting);
+    const replace: Replacer = (id, rewritten) => {
       const integral = this.graph.integrals.get(id);
       try {
-        return integral && this.anew(integral);
+        return integral ? this.anew(integral) : steadier(id, rewritten);
       } catch (error) {
         if (error instanceof CalculusFault) return id;
         throw error;

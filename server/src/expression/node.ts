@@ -55,13 +55,23 @@ export interface Limits {
   readonly high: NodeId;
 }
 
+/** Gauss's rule with so many points, on a part of an interval. */
+export interface Panel {
+  readonly low: number;
+  readonly high: number;
+  readonly points: number;
+  /** The end from which the index grows as a square. That takes away a singularity such as 1/√s there. */
+  readonly singularEnd?: "low" | "high";
+}
+
 /** An integral between finite numbers, of which a node holds an approximation. */
 export interface Integral {
   readonly integrand: NodeId;
   readonly index: NodeId;
   readonly low: number;
   readonly high: number;
-  /** The quadrature rule, as it was written out. */
+  readonly panels: readonly Panel[];
+  /** Their rule, as it was written out. */
   readonly sum: NodeId;
 }
 

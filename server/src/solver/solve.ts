@@ -7,7 +7,7 @@ import { Context } from "./context";
 import type { Outcome } from "./frameworks/state";
 import { isLeftToProve, needsGlobalSearch, searchGlobally, type Solve } from "./global";
 import { isLinearWithIntegers, solveWithIntegers } from "./integer";
-import { withAccurateIntegrals, withIntegralsAt } from "./integrals";
+import { restsOnCoarseRule, withAccurateIntegrals, withIntegralsAt } from "./integrals";
 import { withOptimality, type Attempt } from "./optimality";
 import { finding, Naming } from "./outcome/naming";
 import { bareResult, resultOf } from "./outcome/result";
@@ -60,9 +60,9 @@ function optimizeOnce(model: Model, run: Run): Result {
       return isLeftToProve(context, result) ? searchGlobally(context, audited, pointOf(result)) : result;
     }
     if (needsGlobalSearch(context)) return searchGlobally(context, audited);
-    return withOptimality(audited(model, context), (x) =>
-      attempt({ ...model, start: model.start.map((_, i) => x[i]) }),
-    );
+    const first = audited(model, context);
+    if (restsOnCoarseRule(run, first.result)) return first.result;
+    return withOptimality(first, (x) => attempt({ ...model, start: model.start.map((_, i) => x[i]) }));
   } catch (error) {
     return bareResult(run, verdictOnError(run, error));
   }

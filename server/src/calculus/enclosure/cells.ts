@@ -3,6 +3,8 @@
 import type { NodeId } from "../../expression/node";
 import {
   ENTIRE,
+  absolute,
+  divide,
   exactly,
   interval,
   middleOf,
@@ -16,6 +18,7 @@ import { TaylorModel, add, constant, fromInterval, radiusOf } from "../../proof/
 import { differentiate } from "../derivative";
 import type { Folding } from "../folding";
 import { asPiecewise } from "../pieces";
+import type { Knots } from "../quadrature/knots";
 import { Models, type Surroundings } from "./models";
 import { meanFromEnd } from "./singular-end";
 
@@ -32,13 +35,16 @@ interface Cell {
 const NEARLY_BEST = 16;
 /** A cell below this share of the interval may leave a domain. Ends such as that of √(r² − s²) are rounded either way. */
 const SLIVER = 2 ** -44;
+/** The least share of the interval that a cell has, and that one without a bound has. */
+const [FINEST, FINEST_UNBOUNDED] = [1e-200, 1e-30];
 const SHARE_AT_ZERO = 1 / 8;
+const DEEPEST_ZERO = 4;
 
 /** The integrals of some functions over one index. Other indices may run over a box, along the axes from 1. */
 export class Cells {
   private readonly models: Models;
   private readonly atEnd: Models;
-  private readonly slopes = new Map<NodeId, Models>();
+  private readonly derivatives = new Map<string, { node: NodeId; models: Models }>();
   private readonly ends: Set<number>;
   private readonly length: number;
   private outer: readonly Interval[] = [];
@@ -49,12 +55,12 @@ export class Cells {
     private readonly roots: readonly NodeId[],
     /** That of the integrals first. */
     private readonly indices: readonly NodeId[],
-    /** The ends of the interval, and the knots between them. */
-    private readonly cuts: readonly number[],
+    private readonly knots: Knots,
     private readonly surroundings: Surroundings,
   ) {
     this.models = new Models(g.graph, roots, indices, surroundings);
     this.atEnd = new Models(g.graph, roots, indices, surroundings);
+    const { cuts } = knots;
     this.ends = new Set(cuts);
     this.length = cuts[cuts.length - 1] - cuts[0];
   }
@@ -87,9 +93,9 @@ export class Cells {
 
   /** A jump at a knot is known only to rounding, so it gets a sliver of its own on either side. */
   private firstSides(): Interval[] {
-    const { cuts } = this;
+    const { cuts, jumps } = this.knots;
     const places = cuts.flatMap((cut, k) => {
-      const margin = 2 * Number.EPSILON * Math.abs(cut);
+      const margin = Number(jumps.has(cut)) * 2 * Number.EPSILON * Math.abs(cut);
       return k === 0 || k === cuts.length - 1 || margin === 0 ? [cut] : [cut - margin, cut, cut + margin];
     });
     return places.slice(1).map((high, k) => interval(places[k], high));
@@ -106,7 +112,10 @@ export class Cells {
     );
     // An infinite error at the centre may be a pole there, unless the outer box is to blame.
     const isHopeless = best < Infinity ? cell.excess <= NEARLY_BEST * best : this.outer.length > 0;
-    cell.isFinal = isHopeless || !(low < middle && middle < high) || high - low < 1e-280;
+    cell.isFinal =
+      isHopeless ||
+      !(low < middle && middle < high) ||
+      high - low < (cell.excess < Infinity ? FINEST : FINEST_UNBOUNDED) * this.length;
     if (cell.isFinal) return [cell];
     if (middle === 0) this.ends.add(0);
     return [this.cellOn(interval(low, middle)), this.cellOn(interval(middle, high))];
@@ -127,35 +136,41 @@ export class Cells {
   }
 
   private fromEnd(root: NodeId, side: Interval): Interval {
-    const { g, indices, outer, slopes } = this;
+    const { outer } = this;
     const [at, other] = this.ends.has(side.low) ? [side.low, side.high] : [side.high, side.low];
     if (!this.ends.has(at)) return ENTIRE;
+    const step = subtract(exactly(other), exactly(at));
     const { rangeOf } = this.atEnd.over([exactly(at), ...outer]);
-    const mean = meanFromEnd(this.models, root, {
-      step: subtract(exactly(other), exactly(at)),
-      vanishes: (id) => rangeOf(id).low === 0 && rangeOf(id).high === 0,
-      slopeOf: (id) => {
-        if (!isContinuous(g, id)) return ENTIRE;
-        const slope = differentiate(g.graph, id, indices[0]);
-        if (!slopes.has(id)) slopes.set(id, new Models(g.graph, [slope], indices, this.surroundings));
-        return slopes
-          .get(id)!
-          .over([side, ...outer])
-          .rangeOf(slope);
-      },
-    });
-    return multiply(mean, subtract(exactly(side.high), exactly(side.low)));
+    const zeroOf = (id: NodeId) => {
+      if (!isZero(rangeOf(id)) || !isSmooth(this.g, id)) return undefined;
+      let order = 1;
+      while (order < DEEPEST_ZERO && isZero(this.derivativeOn(id, order, exactly(at)))) order++;
+      let factor = this.derivativeOn(id, order, side);
+      for (let k = 1; k <= order; k++) factor = divide(multiply(factor, step), exactly(k));
+      return { factor, order };
+    };
+    return multiply(meanFromEnd(this.models, root, zeroOf), absolute(step));
+  }
+
+  private derivativeOn(id: NodeId, order: number, side: Interval): Interval {
+    const { g, indices, derivatives } = this;
+    const key = `${id} ${order}`;
+    if (!derivatives.has(key)) {
+      const node = differentiate(g.graph, id, indices[0], order);
+      derivatives.set(key, { node, models: new Models(g.graph, [node], indices, this.surroundings) });
+    }
+    const { node, models } = derivatives.get(key)!;
+    return models.over([side, ...this.outer]).rangeOf(node);
   }
 }
 
-/** Whether the mean value theorem applies wherever the slope is bounded. */
-function isContinuous(g: Folding, root: NodeId): boolean {
-  return g.graph
-    .reach([root])
-    .every(
-      (id) =>
-        g.graph.nodes[id].kind !== "select" && !g.graph.integrals.has(id) && !asPiecewise(g, id)?.mayJump,
-    );
+function isZero({ low, high }: Interval): boolean {
+  return low === 0 && high === 0;
+}
+
+/** Whether Taylor's theorem applies wherever the derivatives are bounded. */
+function isSmooth(g: Folding, root: NodeId): boolean {
+  return g.graph.reach([root]).every((id) => !g.graph.integrals.has(id) && !asPiecewise(g, id));
 }
 
 /** Integrates along axis 0. The model's own side may be longer than `side`, by rounding. */

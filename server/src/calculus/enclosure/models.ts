@@ -31,8 +31,8 @@ export interface Surroundings {
 
 /** High degrees are dropped while that adds at most this share to a model's error. */
 const TRIM_SHARE = 1 / 32;
-/** In evaluations of one node in doubles: a Taylor model, and each of its coefficients. */
-const [MODEL_WORK, COEFFICIENT_WORK] = [10, 2];
+/** In evaluations of one node in doubles: a Taylor model, and each multiplication of its coefficients. */
+const [MODEL_WORK, PRODUCT_WORK] = [20, 1 / 8];
 
 /** A range and a Taylor model for each node of some expressions. The k-th of the indices runs along axis k. */
 export class Models {
@@ -88,12 +88,23 @@ export class Models {
     else if (integral) model = taylor.shift(this.models[operands[0]], 0, this.surroundings.errorOf(integral));
     else if (chosen !== undefined) model = this.models[chosen];
     else if (operands.length > 0) model = this.combined(step);
-    const range = (this.ranges[place] = intersect(plain, model.range) ?? plain);
-    const isUseful = model.error < (range.high - range.low) / 2;
+    const range = (this.ranges[place] = intersect(plain, sharpRangeOf(model)) ?? plain);
+    // At a point the model is kept even so: its error is what the models of small boxes tend to.
+    const isPoint = this.box.length > 0 && this.box.every(({ low, high }) => low === high);
+    const isUseful = model.error < (isPoint ? Infinity : (range.high - range.low) / 2);
     this.models[place] = isUseful ? taylor.trim(model, TRIM_SHARE * model.error) : taylor.fromInterval(range);
     const live = node.kind === "select" && chosen !== undefined ? [operands[0], chosen] : operands;
     this.doubts[place] = live.some((operand) => this.doubts[operand]) || this.leavesDomain(step);
-    this.work += MODEL_WORK + COEFFICIENT_WORK * model.basis.size;
+    this.work += MODEL_WORK + PRODUCT_WORK * this.productsIn(step, model);
+  }
+
+  /** Roughly. A function of anything but a line goes through Horner's scheme. */
+  private productsIn({ node, operands }: Step, { basis }: TaylorModel): number {
+    const operator = node.kind === "binary" && node.operator;
+    const sizes = operands.map((operand) => this.models[operand].basis.size);
+    if (operator === "+" || operator === "-" || sizes.length === 0) return basis.size;
+    if (operator === "*") return (sizes[0] * sizes[1]) / 2;
+    return basis.size * (10 + (basis.degree * Math.max(...sizes)) / 2);
   }
 
   private choiceOf({ node, operands: [a, b, c] }: Step): number | undefined {
@@ -113,7 +124,7 @@ export class Models {
     if (operator === "/") return divide(a, b);
     if (operator === "^") return powerModel(a, first, b, second);
     const gap = taylor.add(a, b, -1);
-    const gaps = intersect(intervals.subtract(first, second), gap.range) ?? ENTIRE;
+    const gaps = intersect(intervals.subtract(first, second), sharpRangeOf(gap)) ?? ENTIRE;
     if (gaps.low >= 0 || gaps.high <= 0) return gaps.low >= 0 === (operator === "max") ? a : b;
     return taylor.scale(taylor.add(taylor.add(a, b), absModel(gap, gaps), operator === "max" ? 1 : -1), 0.5);
   }
@@ -129,4 +140,19 @@ export class Models {
           : isRoot && NOT_NEGATIVE;
     return domain ? this.ranges[a].low < domain.low || this.ranges[a].high > domain.high : false;
   }
+}
+
+/** A polynomial of one axis whose slope keeps its sign has its extremes at the ends. That decides a kink beside a cell. */
+function sharpRangeOf(model: TaylorModel): Interval {
+  const { basis, coefficients: c, range } = model;
+  if (basis.axes.length !== 1 || !(range.low < 0 && range.high > 0 && model.error < Infinity)) return range;
+  let [even, odd, bend] = [0, 0, 0];
+  for (let k = c.length - 1; k >= 0; k--) {
+    if (k % 2 === 0) even += c[k];
+    else odd += c[k];
+    if (k > 1) bend += k * Math.abs(c[k]);
+  }
+  const radius = taylor.inflate(model.error + 2 * c.length * Number.EPSILON * model.norm);
+  const ends = intervals.interval(even - Math.abs(odd) - radius, even + Math.abs(odd) + radius);
+  return Math.abs(c[1]) > taylor.inflate(bend) ? (intersect(ends, range) ?? range) : range;
 }

@@ -1,7 +1,7 @@
 // An integrand may be unbounded at an end of a cell, as 1/√s is. With w the distance from that end, as a share of the
 // cell, each node is enclosed as an interval times a power of w, and the power is integrated.
 
-import type { Node, NodeId } from "../../expression/node";
+import { operandsOf, type Node, type NodeId } from "../../expression/node";
 import { expRange, powerRange } from "../../proof/arithmetic/function-ranges";
 import { ENCLOSURES } from "../../proof/arithmetic/builtins";
 import { ENTIRE, ONE, absolute, add, contains, divide, exactly, hull } from "../../proof/arithmetic/interval";
@@ -16,7 +16,7 @@ import {
 import type { Models } from "./models";
 
 /** The values lie in factor·w^order. */
-interface Power {
+export interface Power {
   readonly factor: Interval;
   readonly order: number;
 }
@@ -26,47 +26,33 @@ const UP_TO_ONE = interval(0, 1);
 const [LOG_FACTOR, LOG_ORDER] = [interval(-6, 0), -1 / 16];
 const HIGHEST_ORDER = 1000;
 
-export interface End {
-  /** The other end of the cell, less this one. */
-  readonly step: Interval;
-  /** Whether a node is exactly 0 at the end. */
-  vanishes(id: NodeId): boolean;
-  /** The range of a node's derivative on the cell. */
-  slopeOf(id: NodeId): Interval;
-}
-
-/** The mean of `root` over the cell that `models` were last moved to. */
-export function meanFromEnd(models: Models, root: NodeId, end: End): Interval {
+/**
+ * The mean of `root` over the cell that `models` were last moved to. `zeroOf` gives the remainder of Taylor's theorem
+ * for a node that is exactly 0 at the end.
+ */
+export function meanFromEnd(
+  models: Models,
+  root: NodeId,
+  zeroOf: (id: NodeId) => Power | undefined,
+): Interval {
   const powers: Power[] = [];
   for (const { id, node, operands } of models.steps.list.slice(0, models.steps.placeOf(root) + 1)) {
     const range = models.rangeOf(id);
-    let power = { factor: range, order: 0 };
-    if (!isClear(range)) {
+    const plain = { factor: range, order: 0 };
+    const isBounded = magnitude(range) < Infinity;
+    if (isBounded && !contains(range, 0)) powers.push(plain);
+    else {
       const [a, b] = operands.map((operand) => powers[operand]);
-      power =
-        (a &&
-          combined(
-            node,
-            a,
-            b,
-            operands.length > 1 ? models.rangeOf(models.steps.list[operands[1]].id) : ONE,
-          )) ??
-        power;
-      const isWorse = power.order <= 0 && magnitude(range) < Infinity;
-      if (isWorse) power = { factor: range, order: 0 };
-      if (power.order <= 0 && end.vanishes(id)) {
-        const factor = multiply(end.slopeOf(id), end.step);
-        if (magnitude(factor) < Infinity) power = { factor, order: 1 };
-      }
+      const derived = a && combined(node, a, b, b && models.rangeOf(operandsOf(node)[1]));
+      const candidates = [isBounded ? zeroOf(id) : undefined, derived, plain];
+      const useful = candidates.filter((each) => each && magnitude(each.factor) < Infinity);
+      powers.push(
+        useful.reduce((best, each) => (each!.order > best!.order ? each : best), useful[0]) ?? plain,
+      );
     }
-    powers.push(power);
   }
   const { factor, order } = powers[powers.length - 1];
   return order > -1 ? divide(factor, add(ONE, exactly(order))) : ENTIRE;
-}
-
-function isClear(range: Interval): boolean {
-  return magnitude(range) < Infinity && !contains(range, 0);
 }
 
 /** An order that is not exact is rounded down, which leaves a positive power of w over. */
@@ -94,6 +80,9 @@ function combined(node: Node, a: Power, b: Power, second: Interval): Power | und
     const { name } = node;
     if (name === "sqrt") return raised(a, exactly(0.5));
     if (name === "abs") return { ...a, factor: absolute(a.factor) };
+    if (name === "softplus" && a.factor.low >= 0) return sum(a, { factor: UP_TO_ONE, order: 0 });
+    if (name === "lncosh")
+      return sum({ ...a, factor: absolute(a.factor) }, { factor: negate(UP_TO_ONE), order: 0 });
     if (name === "exp" && a.order < 0 && a.factor.high < 0) {
       // Since w^p ≥ 1 + p·log(w).
       const most = exactly(a.factor.high);

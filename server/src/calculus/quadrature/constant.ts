@@ -2,12 +2,15 @@ import { CalculusFault } from "../../expression/fault";
 import { encloseIntegral } from "../enclosure";
 import type { Folding } from "../folding";
 import type { Setting } from "../setting";
+import type { Fit } from "./adaptive";
 import type { Measure } from "./curve";
 import type { Panel } from "./gauss";
 import { FULL_ACCURACY, type Integrand } from "./integrand";
 
 /** As shares of the integral of the modulus: the most that a proved constant may be off, and that any may seem to be. */
 const [PROVED_ERROR, MOST_ERROR] = [1e-11, 1e-8];
+/** An enclosure is never narrower than this. */
+const UNDERFLOW = 1e-140;
 const NO_SAMPLE = { x: [], at: new Map() };
 
 /** An integral that has no value, or none that could be computed. */
@@ -31,24 +34,26 @@ export function computedConstant(g: Folding, integrand: Integrand, { spend }: Se
   const curve = integrand.curveAt(NO_SAMPLE);
   let fit = integrand.compute(curve);
   if (Number.isNaN(fit.measures[0].size)) return NaN;
+  refuseDivergent(fit, integrand);
   const { range, cuts, work } = encloseIntegral(g, integrand, NO_SAMPLE, fit.measures[0].size);
-  const errorOf = ({ value }: Measure) => Math.max(range.high - value, value - range.low);
-  const isProved = ([measure]: readonly Measure[]) =>
-    errorOf(measure) <= PROVED_ERROR * measure.size + 64 * measure.noise;
-  // Gauss's points may all have missed a narrow peak, or straddled a pole. The enclosure cannot have.
-  if (!isProved(fit.measures)) {
+  const isProved = ({ measures: [{ value, size, noise }] }: Fit) =>
+    Math.max(range.high - value, value - range.low) <= PROVED_ERROR * size + 64 * noise + UNDERFLOW &&
+    size < Infinity;
+  // Gauss's points may all have missed a narrow peak. The enclosure cannot have.
+  if (!isProved(fit)) {
     const again = integrand.compute(curve, cuts);
-    const [first, second] = [fit.measures[0], again.measures[0]];
-    const hasFoundMore = Math.abs(second.size - first.size) > first.size / 100;
-    if (isProved(again.measures) || again.excess < fit.excess || hasFoundMore) fit = again;
+    const { size } = fit.measures[0];
+    if (isProved(again) || (again.measures[0].size > 1.01 * size && again.measures[0].size < Infinity))
+      fit = again;
+    refuseDivergent(fit, integrand);
   }
   spend?.(curve.work + work);
-  if (!isProved(fit.measures)) {
-    if (!(fit.excess * FULL_ACCURACY <= MOST_ERROR))
-      throw new Divergence(`near ${placeOf(fit.worst, integrand)}`);
-    g.graph.hasUnprovedConstant = true;
-  }
+  if (!isProved(fit)) g.graph.hasUnprovedConstant = true;
   return settled(fit.measures[0]);
+}
+
+function refuseDivergent({ excess, worst }: Fit, integrand: Integrand): void {
+  if (!(excess * FULL_ACCURACY <= MOST_ERROR)) throw new Divergence(`near ${placeOf(worst, integrand)}`);
 }
 
 /** What is all rounding error is 0, as the integral of an odd function should be. */

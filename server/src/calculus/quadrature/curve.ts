@@ -66,6 +66,16 @@ export class Curve {
     return measure;
   }
 
+  /** Roughly, the integral of the modulus of each of some nodes. */
+  sizesOf(ids: readonly NodeId[], panel: Panel): number[] {
+    const sizes = ids.map(() => 0);
+    forEachPoint(panel, (at, weight) => {
+      this.valueAt(at);
+      ids.forEach((id, k) => (sizes[k] += weight * Math.abs(this.valueOf(id))));
+    });
+    return sizes;
+  }
+
   private run(place: number): void {
     const { values, noises } = this;
     const { id, node, operands } = this.steps.list[place];

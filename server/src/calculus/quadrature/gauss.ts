@@ -1,11 +1,6 @@
-/** Gauss's rule with so many points, on a part of an interval. */
-export interface Panel {
-  readonly low: number;
-  readonly high: number;
-  readonly points: number;
-  /** The end from which the index grows as a square. That takes away a singularity such as 1/√s there. */
-  readonly singularEnd?: "low" | "high";
-}
+import type { Panel } from "../../expression/node";
+
+export type { Panel };
 
 /** The nodes in (−1, 1) and their weights. */
 type Rule = readonly (readonly [node: number, weight: number])[];

@@ -14,6 +14,8 @@ interface Switch {
   at(value: number): number;
 }
 
+/** As a share of the interval, about how far rounding may move a kink. */
+const SLIVER = 2 ** -40;
 const SCAN_POINTS = 512;
 const MOST_SEARCHED_CUTS = 1000;
 /** Beside the knots, for the value of an integral at one sample. */
@@ -25,6 +27,7 @@ export class Integrand {
   readonly knots: Knots;
   /** The indices other than its own. */
   readonly outerIndices: NodeId[];
+  readonly variables: NodeId[];
   private readonly switches: Switch[];
   private readonly steps: Steps;
 
@@ -36,7 +39,9 @@ export class Integrand {
     const { graph } = g;
     const { integrand, index } = wanted;
     this.knots = knots;
-    this.outerIndices = leavesOf(graph, integrand).filter((id) => id !== index && graph.hasIndex(id));
+    const leaves = leavesOf(graph, integrand).filter((id) => id !== index);
+    this.outerIndices = leaves.filter((id) => graph.hasIndex(id));
+    this.variables = leaves.filter((id) => !graph.hasIndex(id));
     const dependents = dependentsOf(graph, integrand, index);
     const singular = [...dependents].flatMap((id) => {
       const node = graph.nodes[id];
@@ -67,6 +72,20 @@ export class Integrand {
       LONGEST_RULE,
       MOST_POINTS + LONGEST_RULE * cuts.length,
     );
+  }
+
+  /** The knots, with a sliver around each kink that a search finds. An enclosure is then smooth between those. */
+  knotsAt(sample: Sample): Knots {
+    const { knots, wanted } = this;
+    const margin = SLIVER * (wanted.high - wanted.low);
+    const kinks = this.searchedCuts(this.curveAt(sample), knots.unresolved);
+    return {
+      ...knots,
+      cuts: withCuts(
+        knots.cuts,
+        kinks.flatMap((at) => [at - margin, at + margin]),
+      ),
+    };
   }
 
   /** The places at which a switch changes, as far as a scan and bisection find them. */

@@ -8,6 +8,8 @@ import type { Wanted } from "./rule";
 export interface Knots {
   /** The places that are numbers, rising, with the ends of the interval. */
   readonly cuts: readonly number[];
+  /** Those of them at which it may jump. */
+  readonly jumps: ReadonlySet<number>;
   /** The nodes whose places move, or can only be searched for. */
   readonly unresolved: readonly Piecewise[];
 }
@@ -16,13 +18,17 @@ export function knotsOf(g: Folding, wanted: Wanted): Knots {
   const { graph } = g;
   const { integrand, index } = wanted;
   const found: number[] = [];
+  const jumps = new Set<number>();
   const unresolved: Piecewise[] = [];
   for (const piecewise of piecewiseIn(g, integrand, index)) {
     const cuts = breakpointsOf(g, piecewise, index, wanted)?.cuts.map((cut) => graph.valueOf(cut));
-    if (cuts?.every((cut) => cut !== undefined)) for (const cut of cuts) found.push(cut);
-    else unresolved.push(piecewise);
+    if (!cuts?.every((cut) => cut !== undefined)) unresolved.push(piecewise);
+    else {
+      for (const cut of cuts) found.push(cut);
+      for (const cut of piecewise.mayJump ? cuts : []) jumps.add(cut);
+    }
   }
-  return { cuts: withCuts([wanted.low, wanted.high], found), unresolved };
+  return { cuts: withCuts([wanted.low, wanted.high], found), jumps, unresolved };
 }
 
 /** The nodes of `root` whose formula depends on the index, innermost first. */

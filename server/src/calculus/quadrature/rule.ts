@@ -5,7 +5,7 @@ import type { Folding } from "../folding";
 import { forEachPoint, pointsIn, type Panel } from "./gauss";
 
 /** An integral that has no rule yet. */
-export type Wanted = Omit<Integral, "sum">;
+export type Wanted = Omit<Integral, "panels" | "sum">;
 
 export type OnCopy = Parameters<typeof functionOf>[3];
 
@@ -39,8 +39,9 @@ export function inexactRule(g: Folding, wanted: Wanted, panels: readonly Panel[]
   // The points may all miss a branch of an `if`, but the node must show all that the integral depends on.
   const shown = new Set([index, ...leavesOf(graph, sum)]);
   for (const leaf of leavesOf(graph, integrand))
-    if (!shown.has(leaf)) sum = g.plus(sum, graph.binary("*", g.zero, g.call("abs", leaf)));
-  return graph.rule({ integrand, index, low, high, sum });
+    if (!shown.has(leaf) || (graph.degree(leaf) > 0 && graph.degree(sum) < graph.degree(integrand)))
+      sum = g.plus(sum, graph.binary("*", g.zero, g.call("abs", leaf)));
+  return graph.rule({ integrand, index, low, high, panels, sum });
 }
 
 /** Holds the place of an integral until the ranges of its other indices and variables are known. */

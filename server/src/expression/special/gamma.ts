@@ -44,7 +44,7 @@ export function gamma(x: number): number {
 }
 
 export function lgamma(x: number): number {
-  if (isGammaPole(x)) return NaN;
+  if (isGammaPole(x) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) < Number.EPSILON) return -Math.log(Math.abs(x));
   if (x >= LARGE) return (x - 0.5) * (Math.log(x) - 1) + (Math.log(ROOT_TWO_PI) - 0.5 + stirling(x));
   return x > -LARGE ? Math.log(Math.abs(gamma(x))) : Math.log(Math.PI / Math.abs(x * sinPi(x))) - lgamma(-x);

@@ -59,7 +59,7 @@ export function expRange({ low, high }: Interval): Interval {
 
 export function coshRange(a: Interval): Interval {
   const { low, high } = absolute(a);
-  return clamp(spanning(Math.cosh(low), Math.cosh(high)), interval(1, Infinity));
+  return high === 0 ? ONE : clamp(spanning(Math.cosh(low), Math.cosh(high)), interval(1, Infinity));
 }
 
 export function sqrtRange(a: Interval): Interval {
@@ -87,7 +87,8 @@ function wave(f: RealFunction, slope: RealFunction): RangeFunction {
 }
 
 export const sinRange = wave(Math.sin, Math.cos);
-export const cosRange = wave(Math.cos, (a) => -Math.sin(a));
+const cosWave = wave(Math.cos, (a) => -Math.sin(a));
+export const cosRange: RangeFunction = (a) => (a.low === 0 && a.high === 0 ? ONE : cosWave(a));
 
 export function tanHasPole({ low, high }: Interval): boolean {
   return !(high - low <= UNDER_HALF_TURN && Math.cos(low) * Math.cos(high) > 0);

@@ -4,6 +4,7 @@
 // Every rule still holds with an `abs`, `max`, `min` or supremum read as a variable of its own, and uses each only in its
 // own direction. The tangents of proof/optimality rely on both.
 
+import { axisOf } from "../../calculus";
 import type { Graph } from "../../expression/graph";
 import type { Node, NodeId, Table } from "../../expression/node";
 import * as fractions from "../arithmetic/fractions";
@@ -67,6 +68,8 @@ export class Curvature {
   private termIs(id: NodeId, sign: number): boolean {
     const { graph, domain } = this;
     const node = graph.nodes[id];
+    if (graph.integrals.has(id))
+      return this.inside(id, (inner, integrand) => inner.is(integrand, sign)) ?? false;
     if (node.kind === "supremum") {
       const { axes, cuts } = node.set;
       if (sign < 0 || cuts.some((cut) => graph.degree(cut) > 0)) return false;
@@ -153,6 +156,7 @@ export class Curvature {
     if (graph.degree(id) === 0) return signOver(this.domain, id) > 0;
     return this.recall(this.logShapes, 2 * id + Number(sign > 0), false, () => {
       if ((sign < 0 && this.is(id, -1)) || this.exponentialIs(graph.nodes[id], sign)) return true;
+      if (sign > 0 && this.inside(id, (inner, integrand) => inner.logIs(integrand, 1))) return true;
       const node = graph.nodes[id];
       if (node.kind === "call" && node.name in LOG_SHAPES)
         return sign === LOG_SHAPES[node.name] && graph.degree(node.argument) === 1;
@@ -174,7 +178,9 @@ export class Curvature {
     const { graph, domain } = this;
     if (graph.degree(id) <= 1) return signOver(domain, id) <= 0 ? 0 : graph.degree(id) === 0 ? Infinity : 1;
     return this.recall(this.orders, id, 0, () => {
-      const order = isLinearStep(graph, id) ? this.orderOfSum(id) : this.orderOfPower(id);
+      const order =
+        this.inside(id, (inner, integrand) => inner.order(integrand)) ??
+        (isLinearStep(graph, id) ? this.orderOfSum(id) : this.orderOfPower(id));
       if (order < 2 && graph.degree(id) === 2 && isSumOfSquares(domain, id)) return 2;
       return order >= 1 ? order : Number(signOver(domain, id) > 0 && this.is(id, 1));
     });
@@ -198,6 +204,15 @@ export class Curvature {
     if (exponent.low <= 0) return 0;
     if (this.graph.degree(base) === 1) return exponent.low;
     return multiplyDown(exponent.low, side > 0 ? this.order(base) : Number(side < 0 && this.is(base, -1)));
+  }
+
+  /** What sums keep, integrals keep too. A rule is judged by its integrand, all along the interval. */
+  private inside<T>(id: NodeId, judge: (inner: Curvature, integrand: NodeId) => T): T | undefined {
+    const { graph, domain } = this;
+    const integral = graph.integrals.get(id);
+    if (!integral) return undefined;
+    const axes = [axisOf(graph, integral.index, integral), ...domain.axes];
+    return judge(new Curvature({ ...domain, axes }), integral.integrand);
   }
 
   private productOf(id: NodeId): Product | undefined {

@@ -173,7 +173,7 @@ class QuadraticForm<T> {
 /** Whether a node is a sum, a difference, or a multiple by something free of the variables. */
 export function isLinearStep(graph: Graph, id: NodeId): boolean {
   const node = graph.nodes[id];
-  if (node.kind !== "binary") return false;
+  if (node.kind !== "binary" || (graph.degree(id) > 1 && graph.integrals.has(id))) return false;
   const { operator, left, right } = node;
   if (operator === "*") return graph.degree(left) === 0 || graph.degree(right) === 0;
   return operator === "/" ? graph.degree(right) === 0 : operator === "+" || operator === "-";

@@ -72,7 +72,7 @@ function kinksOf(graph: Graph, roots: readonly NodeId[]): Kink[] {
   const kinks: Kink[] = [];
   /** A `max` among the operands of a `max` is part of the same kink. */
   const links = new Set<NodeId>();
-  for (const id of graph.reach(roots, (id) => graph.degree(id) <= 2).reverse()) {
+  for (const id of graph.reach(roots, (id) => graph.degree(id) <= 2 || graph.integrals.has(id)).reverse()) {
     const node = graph.nodes[id];
     if (graph.degree(id) <= 2 || (graph.hasIndex(id) && !graph.hasSupremum(id))) continue;
     if (node.kind === "supremum" && isClosed(graph, id))

@@ -1,6 +1,7 @@
+import { IntegralTangent } from "../../calculus";
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
-import { operandsOf, type Axis, type Integral, type Node, type NodeId } from "../../expression/node";
+import { operandsOf, type Axis, type Node, type NodeId } from "../../expression/node";
 import { ENCLOSURES } from "../arithmetic/builtins";
 import { powerRange, tableDomain, tableRange } from "../arithmetic/function-ranges";
 import { ENTIRE, NOT_NEGATIVE, absolute, hull, magnitude, type Interval } from "../arithmetic/interval";
@@ -21,8 +22,9 @@ export interface Step {
   readonly varies: boolean;
   /** The entry of x that it reads, or −1. */
   readonly column: number;
-  /** Set where the node only approximates this. */
-  readonly integral: Integral | undefined;
+  /** Set where the node only approximates an integral. It then has no operands but the steps of its variables. */
+  readonly integral:
+    { readonly tangent: IntegralTangent; readonly inputs: number[]; slopes: Interval[] } | undefined;
 }
 
 export interface Scope {
@@ -53,9 +55,13 @@ export class Evaluation {
     const standIn = (id: NodeId) => (graph.nodes[id].kind === "supremum" ? columnOf?.(id) : undefined);
     const places = new Map<NodeId, number>();
     const placeOf = (id: NodeId | undefined) => (id === undefined ? -1 : (places.get(id) ?? -1));
-    for (const id of graph.reach(roots, (id) => standIn(id) !== undefined)) {
+    const isLeaf = (id: NodeId) => standIn(id) !== undefined || graph.integrals.has(id);
+    const tangents = graph.integrals.size > 0 ? tangentsOf(graph, graph.reach(roots, isLeaf)) : undefined;
+    const inputs = [...(tangents?.values() ?? [])].flatMap(({ variables }) => variables);
+    for (const id of graph.reach([...roots, ...inputs], isLeaf)) {
       const node = graph.nodes[id];
-      const operands = operandsOf(node);
+      const operands = graph.integrals.has(id) ? [] : operandsOf(node);
+      const tangent = tangents?.get(id);
       places.set(id, this.steps.length);
       this.steps.push({
         id,
@@ -65,7 +71,7 @@ export class Evaluation {
         c: placeOf(operands[2]),
         varies: graph.degree(id) > 0,
         column: node.kind === "variable" ? node.id : (standIn(id) ?? -1),
-        integral: graph.integrals.get(id),
+        integral: tangent && { tangent, inputs: tangent.variables.map(placeOf), slopes: [] },
       });
     }
     this.roots = roots.map(placeOf);
@@ -80,11 +86,14 @@ export class Evaluation {
       const step = steps[k];
       const { node, a } = step;
       if (step.column >= 0) balls.set(k, x[step.column]);
-      else if (step.integral) balls.set(k, NaN);
+      else if (step.integral) {
+        const [value, ...slopes] = step.integral.tangent.at(x, (id) => this.sideOf(id, at));
+        step.integral.slopes = slopes;
+        balls.enclose(k, value);
+      } else if (a < 0 && node.kind === "binary") balls.set(k, NaN);
       else if (node.kind === "binary") this.combine(k, step, node.operator);
       else if (node.kind === "constant") balls.set(k, node.value);
-      else if (node.kind === "index")
-        balls.enclose(k, at[this.scope.axes.findIndex(({ id }) => id === node.id)] ?? ENTIRE);
+      else if (node.kind === "index") balls.enclose(k, this.sideOf(step.id, at));
       else if (node.kind === "supremum") balls.copy(k, a);
       else if (!balls.isKnown(a)) balls.set(k, NaN);
       else this.apply(k, step);
@@ -111,6 +120,11 @@ export class Evaluation {
     const exponent = this.balls.head(b);
     const isWhole = Number.isInteger(exponent) && this.balls.spread(b) === 0 && !this.steps[b].varies;
     return isWhole ? exponent : undefined;
+  }
+
+  private sideOf(index: NodeId, at: IndexPoint): Interval {
+    const node = this.scope.graph.nodes[index];
+    return at[this.scope.axes.findIndex(({ id }) => node.kind === "index" && id === node.id)] ?? ENTIRE;
   }
 
   private combine(k: number, step: Step, operator: string): void {
@@ -156,4 +170,15 @@ export class Evaluation {
     if (this.scope.isStrict && (range.low < domain.low || range.high > domain.high)) this.balls.set(k, NaN);
     else this.balls.enclose(k, rangeOf(range));
   }
+}
+
+/** A rule that has been rewritten no longer says what it integrates, and gets none. */
+function tangentsOf(graph: Graph, ids: readonly NodeId[]): Map<NodeId, IntegralTangent> {
+  const tangents = new Map<NodeId, IntegralTangent>();
+  for (const id of ids) {
+    const integral = graph.integrals.get(id);
+    if (integral && integral.sum === operandsOf(graph.nodes[id])[0])
+      tangents.set(id, new IntegralTangent(graph, integral));
+  }
+  return tangents;
 }

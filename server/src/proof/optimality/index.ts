@@ -1,6 +1,7 @@
 // A bound on the optimum of a convex model: see docs/internals/optimality.md.
 
 import type { IndexSet } from "../../expression/node";
+import type { NodeId } from "../../expression/node";
 import { rangeOver } from "../arithmetic";
 import type { ConvexModel } from "./convex-model";
 import { CuttingPlanes } from "./cutting-planes";
@@ -73,13 +74,25 @@ function boundGoal(
 
 /** By intervals alone, which know that an error is never negative. A maximum over an empty set would be lower. */
 function plainBound({ graph, objective, lower, upper }: ConvexModel, { points }: Hints): number {
-  if (graph.integrals.size > 0) return -Infinity;
+  // An integral lies in the range of its integrand, times its length. Its index, which several pieces may share, is left free.
+  const withoutRules = (root: NodeId): NodeId => {
+    const means = new Map<NodeId, NodeId>();
+    for (const id of graph.integrals.size > 0 ? graph.reach([root], (id) => graph.integrals.has(id)) : []) {
+      const integral = graph.integrals.get(id);
+      if (!integral) continue;
+      means.set(
+        id,
+        graph.binary("*", graph.constant(integral.high - integral.low), withoutRules(integral.integrand)),
+      );
+    }
+    return means.size > 0 ? graph.substitute(root, means) : root;
+  };
   const sets = graph.hasSupremum(objective) ? setsOf(graph, graph.reach([objective])) : [];
   const hasMember = (set: IndexSet) => {
     const hint = points.find(({ axes }) => axes.some(({ id }) => id === set.axes.at(0)?.id));
     return hint !== undefined && new Members(graph, set).near(pointIn(hint, set)) !== undefined;
   };
   return sets.every((set) => set.cuts.length === 0 || hasMember(set))
-    ? rangeOver(graph, objective, [], lower, upper).low
+    ? rangeOver(graph, withoutRules(objective), [], lower, upper).low
     : -Infinity;
 }

@@ -45,7 +45,7 @@ export class Tangents {
     private readonly ceiling: number | undefined,
   ) {
     const { steps } = (this.evaluation = new Evaluation(scope, [root]));
-    this.cost = steps.length;
+    this.cost = steps.reduce((sum, { integral }) => sum + (integral?.tangent.cost ?? 1), 0);
     this.lifts = steps.map(({ id, column }) => (column >= 0 ? { column, sign: 1 } : lifts.get(id)));
     const isReached = (this.isLive = steps.map((_, k) => k === steps.length - 1));
     for (let k = steps.length - 1; k >= 0; k--) {
@@ -56,7 +56,8 @@ export class Tangents {
         this.leaves.push(k);
         continue;
       }
-      for (const operand of [step.a, step.b, step.c]) if (operand >= 0) isReached[operand] = true;
+      for (const operand of step.integral?.inputs ?? [step.a, step.b, step.c])
+        if (operand >= 0) isReached[operand] = true;
       const bend = bendOf(step, steps);
       if (bend !== "none" && this.bend !== "smooth") this.bend = bend;
     }
@@ -114,6 +115,10 @@ export class Tangents {
     const { balls, spare, steps } = evaluation;
     const { node, a, b } = step;
     const adjoint = evaluation.firstAdjoint + k;
+    if (step.integral) {
+      const { inputs, slopes } = step.integral;
+      return inputs.every((input, j) => this.giveSlope(input, adjoint, slopes[j]));
+    }
     if (node.kind === "supremum") return this.give(a, adjoint);
     if (node.kind === "select") return this.give(evaluation.branchOf(step) ?? a, adjoint);
     if (node.kind !== "binary") return this.throughCall(k, step);
@@ -213,7 +218,8 @@ export class Tangents {
   }
 }
 
-function bendOf({ node, a, b }: Step, steps: readonly Step[]): Tangents["bend"] {
+function bendOf({ node, a, b, integral }: Step, steps: readonly Step[]): Tangents["bend"] {
+  if (integral) return "smooth";
   if (node.kind === "interp") return "kinked";
   if (node.kind === "call") return node.name === "abs" ? "kinked" : "smooth";
   if (node.kind !== "binary" || node.operator === "+" || node.operator === "-") return "none";

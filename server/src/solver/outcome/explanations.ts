@@ -1,15 +1,15 @@
 // The verdicts that point at parts of the model.
 
-import { BUILTINS } from "../../expression/builtins";
 import type { Diagnostic } from "../../model/model";
 import type { ActivePoint, Result, Status } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { isFaultOfIndex, type Singularity } from "../search";
+import type { Singularity } from "../search";
 import { isEmpty, violationOf } from "../separation";
 import { writtenSingularity } from "../sets/singularity";
 import { runnersAt } from "../strategy/runaway";
 import { finding, shortIndex, shortNumber } from "./naming";
+import { diagnose } from "./undefined";
 
 /** How a solve ended, in the user's words. */
 export interface Verdict {
@@ -20,42 +20,18 @@ export interface Verdict {
 }
 
 export function undefinedVerdict(
-  { problem, run }: Context,
+  context: Context,
   found: Singularity,
   { end, separation }: Outcome,
 ): Verdict {
-  const { naming } = run;
-  const singularity = writtenSingularity(problem, found, separation.x);
-  const { condition, node, at } = singularity;
+  const { naming } = context.run;
+  const singularity = writtenSingularity(context.problem, found, separation.x);
+  const { condition, node } = singularity;
   const place = naming.placeOf({ position: condition?.position ?? null, node });
-  const kind = problem.graph.nodes[node];
-  const need = kind.kind === "call" && BUILTINS[kind.name].needs;
-  const reason = need
-    ? ` (${kind.name} needs ${need})`
-    : kind.kind === "interp"
-      ? " (interp does not extrapolate)"
-      : "";
-  const fault = `is undefined${naming.pointPhrase(condition, at)}${reason}`;
-  const advice = !isFaultOfIndex(problem, singularity)
-    ? "give a start at which it is defined, and bounds or constraints that keep it so"
-    : kind.kind === "binary" && kind.operator === "/"
-      ? adviceOnQuotient(singularity)
-      : "leave that point out of the index set, or guard the term with if";
+  const { fault, advice } = diagnose(context, singularity, separation.x);
   const message = `On line ${place.line}, ${naming.expression(node)} ${fault}; ${advice}.`;
   const findings = [finding(place, "undefined-point", `This ${fault}.`)];
   return { status: end === "undefined" ? "failed" : "inaccurate", message, findings };
-}
-
-/** It may well be 0/0, which has a limit. */
-function adviceOnQuotient({ condition, at }: Singularity): string {
-  const axes = condition?.set.axes ?? [];
-  const k = axes.findIndex(({ low, high }, k) => at[k] === low || at[k] === high);
-  const fill = "multiply the denominator out, or give the limit there with if";
-  if (k < 0) return `no start can help, so ${fill}`;
-  const { name, low, high } = axes[k];
-  const inside = at[k] + (at[k] === low ? 1e-6 : -1e-6) * (high - low < Infinity ? high - low : 1);
-  const end = `${at[k] === low ? "begin" : "end"} the interval at ${name} = ${Number(inside.toPrecision(12))}`;
-  return `no start can help, so ${end}, ${fill}`;
 }
 
 export function infeasibleVerdict(context: Context, outcome: Outcome, active: ActivePoint[]): Verdict {

@@ -43,7 +43,11 @@ export function certify(context: Context, separation: Separation): Proof {
   const { graph } = problem;
   // Each epigraph variable is raised by its own bound, so that it is certainly no less than the maximum it stands for.
   const x = copyOf(separation.x);
-  const integrals = new ProvableIntegrals(run.naming.model, separation.x, () => run.checkpoint());
+  const integrals = new ProvableIntegrals(
+    run.naming.model,
+    separation.x,
+    () => run.interruption !== undefined,
+  );
   const results: Checked[] = [];
   for (const batch of independentBatches(problem).map(claimants)) {
     const claims = batch.map((condition) => {
