@@ -1,5 +1,6 @@
 // server/src/wasm/records.ts says what each takes and replies.
 
+export { fitPoints, solveOnPoints } from "./exchange";
 export { evaluate } from "./expressions";
 export { judgeOptimality, slopesAt, testCurvature } from "./optimality";
 export { adoptSizes, calibrate, separate } from "./search";

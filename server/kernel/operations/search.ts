@@ -26,11 +26,12 @@ export function calibrate(
   x: Vector,
   assumed: Vector,
   active: PointRecord[],
+  withLinearBasis: bool,
 ): Calibration {
   resetMeter();
   const problem = new Problem(record, assumed);
   const samples = firstSamples(problem, landmarks);
-  return calibrationOf(sizesAround(problem, x, samples, byCondition(problem, active)), samples);
+  return calibrationOf(sizesAround(problem, x, samples, byCondition(problem, active), withLinearBasis), samples);
 }
 
 export function adoptSizes(

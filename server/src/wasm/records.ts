@@ -18,13 +18,15 @@ export interface Operations {
   /** The values of each of the outputs in turn, at all the points. */
   evaluate(tape: TapeCode, outputs: Vector, x: Vector, points: Vector): Vector;
 
-  /** The sizes around x, given the `assumed` ones of the variables, and the first samples of the index sets. */
+  /** The sizes around x, given the `assumed` ones of the variables, and the first samples of the index sets. Only SQP
+   * needs the basis in which the linear variables are well conditioned. */
   calibrate(
     problem: Encoded<ProblemRecord>,
     landmarks: Landmarks[],
     x: Vector,
     assumed: Vector,
     active: PointRecord[],
+    withLinearBasis: boolean,
   ): Calibration;
 
   /** The same for a large problem, whose sizes the host has measured. */
@@ -67,6 +69,12 @@ export interface Operations {
     mostSteps: Integer,
     damping: number,
   ): ReducedReply;
+
+  /** The point at which linear conditions are nearest to 0 at the points, by least squares with the multipliers as weights. */
+  fitPoints(problem: Encoded<ProblemRecord>, sizes: Vector, x: Vector, points: PointRecord[]): Vector;
+
+  /** Solves a linear problem, but for its bounds, on a few more points than it has variables. */
+  solveOnPoints(problem: Encoded<ProblemRecord>, sizes: Vector, x: Vector, points: PointRecord[]): Vertex;
 
   /** Whether SQP's merit function is higher at `to` than at `from` by more than rounding. */
   isSetback(memory: Vector, from: Evaluation, to: Evaluation): boolean;
@@ -280,6 +288,14 @@ export interface ReducedReply {
   defect: DefectCode;
   damping: number;
   inner?: InnerReply;
+}
+
+/** The vectors are empty where there is no optimum. */
+export interface Vertex {
+  x: Vector;
+  /** Per point. */
+  multipliers: Vector;
+  objective: number;
 }
 
 export interface Judgement {

@@ -1,4 +1,5 @@
 import { DefectCode, InnerEnd } from "../../../kernel/codes";
+import { copyOf } from "../../expression/buffers";
 import type { Table } from "../../expression/node";
 import * as kernel from "../../wasm/generated/calls";
 import type { Caller } from "../../wasm/host";
@@ -43,6 +44,8 @@ export interface KnownSizes {
   readonly objective: number;
 }
 
+const FEWEST_POSTPONED = 48;
+
 const ENDS = {
   [InnerEnd.Solved]: "solved",
   [InnerEnd.Stalled]: "stalled",
@@ -69,6 +72,8 @@ export class Numerics implements Caller {
   readonly objectiveSize: number;
   private readonly code: records.Encoded<records.ProblemRecord>;
   private readonly sizes: Float64Array;
+  /** The same with the basis that SQP needs. That takes as long as all of a multiple exchange, so it may wait. */
+  private readonly sqpSizes: () => Float64Array;
 
   constructor(
     protected readonly problem: Problem,
@@ -81,10 +86,16 @@ export class Numerics implements Caller {
     this.listener = new ProblemListener(problem, run);
     this.code = kernel.writeProblemRecord(new Writer(512), recordOf(problem, run.options.tolerance)).finish();
     const landmarks = problem.blocks.map(landmarksOf);
+    const assumed = copyOf(problem.typical);
+    const calibrate = (withBasis: boolean) =>
+      kernel.calibrate(this, this.code, landmarks, centre, assumed, recordsOf(active), withBasis);
+    const isPostponed = !known && problem.kind === "linear" && problem.size >= FEWEST_POSTPONED;
     const calibration = known
       ? kernel.adoptSizes(this, this.code, landmarks, known.objective, known.conditions, known.variables)
-      : kernel.calibrate(this, this.code, landmarks, centre, problem.typical, recordsOf(active));
+      : calibrate(!isPostponed);
     this.sizes = calibration.sizes;
+    let sqpSizes = isPostponed ? undefined : this.sizes;
+    this.sqpSizes = () => (sqpSizes ??= calibrate(true).sizes);
     this.firstSampling = calibration.sampling;
     this.conditionSizes = calibration.conditionSizes;
     this.objectiveSize = calibration.objectiveSize;
@@ -116,7 +127,7 @@ export class Numerics implements Caller {
     const { size, inner, fault } = kernel.solveGrid(
       this,
       this.code,
-      this.sizes,
+      this.sqpSizes(),
       x,
       plan,
       recordsOf(support),
@@ -138,7 +149,7 @@ export class Numerics implements Caller {
     const reply = kernel.solveReduced(
       this,
       this.code,
-      this.sizes,
+      this.sqpSizes(),
       { evaluation: from, peaks: from.peaks },
       spacings,
       recordsOf(support),
@@ -148,6 +159,14 @@ export class Numerics implements Caller {
     );
     if (!reply.inner) return DEFECTS[reply.defect];
     return { size: reply.size, damping: reply.damping, inner: this.outcomeOf(reply.inner, memory) };
+  }
+
+  fit(x: Float64Array, points: Support): Float64Array {
+    return kernel.fitPoints(this, this.code, this.sizes, x, recordsOf(points));
+  }
+
+  solveOnPoints(x: Float64Array, points: Support): records.Vertex {
+    return kernel.solveOnPoints(this, this.code, this.sizes, x, recordsOf(points));
   }
 
   isSetback(memory: SqpMemory, from: Evaluation, to: Evaluation): boolean {

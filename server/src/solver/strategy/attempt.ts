@@ -1,5 +1,6 @@
 import { Context } from "../context";
 import { discretization } from "../frameworks/discretization";
+import { multipleExchange, suitsMultipleExchange } from "../frameworks/multiple-exchange";
 import { reduction } from "../frameworks/reduction";
 import type { Outcome } from "../frameworks/state";
 import type { Problem } from "../problem";
@@ -21,7 +22,8 @@ export interface Attempt {
 
 export function runFramework(context: Context, start: Float64Array, held?: Support): Outcome {
   const framework = context.run.options.method === "reduction" ? reduction : discretization;
-  return framework(context, start, held);
+  const isExchanged = suitsMultipleExchange(context.problem, context.run);
+  return (isExchanged && multipleExchange(context, start)) || framework(context, start, held);
 }
 
 /** Runs the framework again, in rows that say why. */

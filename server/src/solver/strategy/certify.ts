@@ -5,6 +5,7 @@ import type { Certificate } from "../../model/result";
 import type { Context } from "../context";
 import { finiteOrNull, shortNumber, type Naming } from "../outcome/naming";
 import type { Condition, Problem } from "../problem";
+import { Budget } from "../../proof/feasibility/budget";
 import { proveOverSets } from "../../proof/sets";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
@@ -36,6 +37,9 @@ interface Checked {
 const INNER_MAXIMUM_SHARE = 1e-3;
 // The search and the proof may disagree about a violation of less than this many allowances.
 const CLEARLY_BEYOND = 2;
+// For the budget of a large model's proof.
+const LEAST_BOXES = 20;
+const WORK_PER_STEP = 1000;
 
 /** Bounds every condition over its whole index set at the separated point. */
 export function certify(context: Context, separation: Separation): Proof {
@@ -60,7 +64,7 @@ export function certify(context: Context, separation: Separation): Proof {
       const [node, set] = [integrals.of(subject.node), integrals.ofSet(subject.set)];
       return { ...subject, node, set, allowance, goal: share * goal };
     });
-    const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined);
+    const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined, budgetFor(batch));
     batch.forEach((condition, k) => {
       const { epigraph } = condition;
       results.push({ condition, allowance: claims[k].allowance, outcome: outcomes[k] });
@@ -122,6 +126,13 @@ function cancellationIn(results: Checked[], naming: Naming): Cancellation | unde
     };
   }
   return undefined;
+}
+
+/** The boxes of a condition grow with the turns that its variables allow, and each takes a pass over its tape. */
+function budgetFor(conditions: readonly Condition[]): Budget {
+  const passes = ({ set, tape }: Condition) => (set.axes.length > 0 ? LEAST_BOXES + tape.variables.length : 1);
+  const steps = conditions.reduce((sum, each) => sum + passes(each) * each.tape.instructions.length, 0);
+  return new Budget(Math.max(new Budget().total, WORK_PER_STEP * steps));
 }
 
 function isInnerMaximum({ epigraph, position }: Condition): boolean {
