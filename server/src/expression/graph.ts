@@ -12,6 +12,9 @@ const OPERATOR_CODES: Record<Operator, number> = { "+": 0, "-": 1, "*": 2, "/": 
 // Picking the visited ids out of a range beats sorting them, unless the range is this many times as long.
 const SPARSE = 32;
 
+// Nodes made or visited: some tens of milliseconds with what their callers do, and more than all of a small model.
+const WORK_PER_CHECKPOINT = 200_000;
+
 /** Szudzik's pairing. It is exact below 2²⁴ nodes, and in a small graph a small integer, which a Map finds quickly. */
 function keyOf(operator: Operator, left: NodeId, right: NodeId): number {
   return (left < right ? right * right + left : left * left + left + right) * 8 + OPERATOR_CODES[operator];
@@ -42,6 +45,26 @@ export class Graph {
   private readonly indices: NodeId[] = [];
   private readonly visits: number[] = [];
   private lastVisit = 0;
+  private work = 0;
+  private checkpoint?: () => void;
+
+  /** Runs a task, and calls the checkpoint whenever that has done much work on the graph. It may throw. */
+  watched<T>(checkpoint: () => void, task: () => T): T {
+    const outer = this.checkpoint;
+    [this.checkpoint, this.work] = [checkpoint, 0];
+    try {
+      return task();
+    } finally {
+      this.checkpoint = outer;
+    }
+  }
+
+  /** For a long loop over nodes that does not call `reach`. */
+  spend(work: number): void {
+    if ((this.work += work) < WORK_PER_CHECKPOINT) return;
+    this.work = 0;
+    this.checkpoint?.();
+  }
 
   constant(value: number): NodeId {
     let id = this.constants.get(value);
@@ -177,6 +200,7 @@ export class Graph {
       if (node.kind === "binary") pending.push(node.left, node.right);
       else for (const operand of operandsOf(node)) pending.push(operand);
     }
+    this.spend(found.length);
     if (highest > SPARSE * found.length) return found.sort((a, b) => a - b);
     for (let id = 0, k = 0; id <= highest; id++) if (visits[id] === visit) found[k++] = id;
     return found;
@@ -291,6 +315,7 @@ export class Graph {
   }
 
   private push(node: Node, degree: number, contents: number): NodeId {
+    this.spend(1);
     this.degrees.push(degree);
     this.contents.push(contents);
     this.visits.push(0);

@@ -15,6 +15,8 @@ export interface SolveHooks {
   onProgress?(text: string): void;
   /** Polled often. Once it returns true, the solve ends with the best point so far. */
   isCancelled?(): boolean;
+  /** Seconds of the time limit that have gone into reading the model. */
+  readonly elapsed?: number;
 }
 
 /** Thrown through the solver when it has to stop. */
@@ -36,9 +38,10 @@ export class Run {
   start = 1;
   /** The latest iterate of the model's own problem. */
   latest?: Float64Array;
-  private readonly began = performance.now();
+  private readonly began: number;
   private note?: string;
-  private isWindingUp = false;
+  /** Until then no checkpoint throws. */
+  private graceEnd = 0;
   private objectiveEvaluations = 0;
   private constraintEvaluations = 0;
   private inner: InnerRow[] = [];
@@ -48,7 +51,9 @@ export class Run {
     readonly options: Options,
     public naming: Naming,
     readonly hooks: SolveHooks,
-  ) {}
+  ) {
+    this.began = performance.now() - 1000 * (hooks.elapsed ?? 0);
+  }
 
   get seconds(): number {
     return (performance.now() - this.began) / 1000;
@@ -63,13 +68,18 @@ export class Run {
   }
 
   checkpoint(): void {
-    const status = this.isWindingUp ? undefined : this.interruption;
+    const status = this.graceEnd > 0 && performance.now() < this.graceEnd ? undefined : this.interruption;
     if (status) throw new Interruption(status);
   }
 
   /** Lets the last measurements of the best point go ahead, although the solve has been stopped. */
-  windUp(): void {
-    this.isWindingUp = true;
+  windUp(seconds = Infinity): void {
+    this.graceEnd = performance.now() + 1000 * seconds;
+  }
+
+  /** Lets a stop end a task that works on the graph, if the model is so large that the task takes long. */
+  watch<T>(task: () => T): T {
+    return this.naming.model.graph.watched(() => this.checkpoint(), task);
   }
 
   /** Runs a side task, such as a restart, whose rows say why they are there. */

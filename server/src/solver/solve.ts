@@ -15,7 +15,7 @@ import { stoppedVerdict, type Verdict } from "./outcome/verdict";
 import { reformulate } from "./rewrite";
 import { Refusal } from "./refusal";
 import { Interruption, Run, type SolveHooks } from "./run";
-import { isPreferred } from "./separation";
+import { isPreferred, type Separation } from "./separation";
 import { withAuditedSets } from "./sets";
 import type { Plan } from "./sets/plan";
 import { shownValues, type Minimiser } from "./shown";
@@ -23,6 +23,11 @@ import { Multistart, type Answer } from "./strategy/multistart";
 
 /** Seconds for all the maxima that a model shows. They come on top of its time limit, so that a stopped solve has values too. */
 const TIME_FOR_VALUES = 10;
+
+/** Seconds, after a stop, for a last search of a large model. With more conditions than this it is not begun. */
+const GRACE = 0.4;
+const LARGEST_ALWAYS_MEASURED = 1000;
+const MOST_CONDITIONS_AT_STOP = 20_000;
 
 export function solveModel(model: Model, options: Options, hooks: SolveHooks = {}): Result {
   const result = optimize(model, options, hooks);
@@ -50,11 +55,12 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
 }
 
 function optimizeOnce(model: Model, run: Run): Result {
-  const solve = (model: Model, plan?: Plan) => solveProblem(new Context(reformulate(model, plan), run));
+  const contextOf = (model: Model, plan?: Plan) => run.watch(() => new Context(reformulate(model, plan), run));
+  const solve = (model: Model, plan?: Plan) => solveProblem(contextOf(model, plan));
   const attempt = (model: Model, first = solve(model)) => withAuditedSets(model, first, solve);
   const audited: Solve = (model, context, starts) => attempt(model, solveProblem(context, starts));
   try {
-    const context = new Context(reformulate(model), run);
+    const context = contextOf(model);
     if (isLinearWithIntegers(model, context.problem)) {
       const result = solveWithIntegers(context, solveProblem);
       return isLeftToProve(context, result) ? searchGlobally(context, audited, pointOf(result)) : result;
@@ -64,7 +70,7 @@ function optimizeOnce(model: Model, run: Run): Result {
     if (restsOnCoarseRule(run, first.result)) return first.result;
     return withOptimality(first, (x) => attempt({ ...model, start: model.start.map((_, i) => x[i]) }));
   } catch (error) {
-    return bareResult(run, verdictOnError(run, error));
+    return bareResult(run, verdictOnError(run, error), error instanceof Interruption ? run.latest : undefined);
   }
 }
 
@@ -87,12 +93,23 @@ function solveProblem(context: Context, starts?: number): Attempt {
 }
 
 function bestSoFar(context: Context, finished: Outcome | undefined): Outcome {
-  context.run.windUp();
-  const latest = context.separate(context.run.latest ?? context.problem.start);
-  const separation = context.search.incumbent ?? latest;
+  const separation = lastLook(context);
   return finished && !isPreferred(separation, finished.separation)
     ? finished
     : { end: "limit", separation, support: [] };
+}
+
+/** The best point, now that the latest has been measured too. A large model may have no time for that. */
+function lastLook(context: Context): Separation {
+  const { problem, run, search } = context;
+  if (problem.conditions.length <= MOST_CONDITIONS_AT_STOP) run.windUp(problem.size > LARGEST_ALWAYS_MEASURED ? GRACE : Infinity);
+  try {
+    const latest = context.separate(run.latest ?? problem.start);
+    return search.incumbent ?? latest;
+  } catch (error) {
+    if (error instanceof Interruption && search.incumbent) return search.incumbent;
+    throw error;
+  }
 }
 
 /** Rethrows whatever is no interruption, refusal or lack of the kernel. */

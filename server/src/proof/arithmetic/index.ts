@@ -33,7 +33,10 @@ export function rangeOver(
     return interval(low, high);
   }
 
-  for (const id of order) ranges.set(id, rangeOf(graph.nodes[id]));
+  for (const id of order) {
+    graph.spend(1);
+    ranges.set(id, rangeOf(graph.nodes[id]));
+  }
   return known(root);
 }
 

@@ -28,7 +28,8 @@ interface ArrayOfVariables {
 }
 
 export function sizesAround(problem: Problem, run: Run, centre: Float64Array): Sizes {
-  const checkpoint = () => run.checkpoint();
+  // A stopped solve still needs its sizes to report its start, unless they take long.
+  const checkpoint = () => problem.graph.spend(problem.conditions.length + problem.size);
   const functions = new Functions(problem, probePoints(problem), checkpoint);
   const { program, points, rows } = functions;
   const variables = problem.typical.slice();
