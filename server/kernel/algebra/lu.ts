@@ -113,7 +113,8 @@ export class Lu {
   /** Overwrites a row vector with its weights on the rows of B. */
   solveTransposed(y: Vector): void {
     const n = this.size;
-    for (let j = 0; j < n; j++) y[j] = (y[j] - dotAt(this.upper.entries, j * n, y, 0, j)) / this.upper.entries[j * n + j];
+    for (let j = 0; j < n; j++)
+      y[j] = (y[j] - dotAt(this.upper.entries, j * n, y, 0, j)) / this.upper.entries[j * n + j];
     this.divideByLower(y, 0);
   }
 
@@ -124,7 +125,8 @@ export class Lu {
   }
 
   private divideByLower(y: Vector, at: i32): void {
-    for (let i = this.size - 1; i > 0; i--) addScaledAt(y, at, -y[at + i], this.lower.entries, i * this.size, i);
+    for (let i = this.size - 1; i > 0; i--)
+      addScaledAt(y, at, -y[at + i], this.lower.entries, i * this.size, i);
     spend(f64(this.size) * this.size);
   }
 

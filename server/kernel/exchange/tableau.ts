@@ -48,7 +48,7 @@ export class Tableau {
     for (let j = 0; j <= this.size; j++)
       this.entries[standIn + j] = Math.abs(this.multiplierIn(j)) + STAND_IN_COST * largestCost;
     let pivots = 100 + 20 * this.spare;
-    for (let line = this.lowest(this.size, this.width, this.spare, largestSlack); line !== NONE; ) {
+    for (let line = this.lowest(this.size, this.width, this.spare, largestSlack); line !== NONE;) {
       const column = this.firstToVanish(standIn, line * this.width, 1, this.size, 1);
       if (column === NONE || --pivots < 0) return false;
       this.pivot(line, column);

@@ -9,7 +9,19 @@ import { countConstraints, reportCounts } from "../meter";
 import { Accuracy } from "../problem/accuracy";
 import { Problem } from "../problem/problem";
 import { even } from "../tape/batch";
-import { EMPTY, Vector, addScaled, blank, copyInto, copyOf, divide, dot, multiply, norm, zeros } from "../vectors";
+import {
+  EMPTY,
+  Vector,
+  addScaled,
+  blank,
+  copyInto,
+  copyOf,
+  divide,
+  dot,
+  multiply,
+  norm,
+  zeros,
+} from "../vectors";
 
 // Keeps the normal equations of a variable that has no effect from being singular.
 const RIDGE = 1e-15;
@@ -62,7 +74,12 @@ function negatedGram(columns: Matrix): Matrix {
   return gram;
 }
 
-export function solveOnPoints(record: ProblemRecord, sizes: Vector, x: Vector, points: PointRecord[]): Vertex {
+export function solveOnPoints(
+  record: ProblemRecord,
+  sizes: Vector,
+  x: Vector,
+  points: PointRecord[],
+): Vertex {
   const problem = new Accuracy(record, sizes).problem;
   const rows = linearised(problem, x, points);
   const n = x.length;

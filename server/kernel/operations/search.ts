@@ -31,7 +31,10 @@ export function calibrate(
   resetMeter();
   const problem = new Problem(record, assumed);
   const samples = firstSamples(problem, landmarks);
-  return calibrationOf(sizesAround(problem, x, samples, byCondition(problem, active), withLinearBasis), samples);
+  return calibrationOf(
+    sizesAround(problem, x, samples, byCondition(problem, active), withLinearBasis),
+    samples,
+  );
 }
 
 export function adoptSizes(

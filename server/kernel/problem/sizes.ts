@@ -52,7 +52,13 @@ export class Sizes {
  * `problem.typical` holds the sizes assumed so far, and is overwritten. A condition that has `active` points is measured
  * there, because it may be far larger elsewhere in its set.
  */
-export function sizesAround(problem: Problem, point: Vector, samples: Samples[], active: Vector[][], withLinearBasis: bool): Sizes {
+export function sizesAround(
+  problem: Problem,
+  point: Vector,
+  samples: Samples[],
+  active: Vector[][],
+  withLinearBasis: bool,
+): Sizes {
   const count = problem.conditions.length;
   const x = copyOf(point).fill(0, problem.modelSize);
   const spread: SampledFunction[] = [];

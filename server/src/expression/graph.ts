@@ -185,10 +185,19 @@ export class Graph {
    * holds; `stops` must not call `reach` itself.
    */
   reach(roots: readonly NodeId[], stops?: (id: NodeId) => boolean): NodeId[] {
+    const found: NodeId[] = [];
+    const highest = this.visit(roots.slice(), found, stops);
+    this.spend(found.length);
+    return highest > SPARSE * found.length ? found.sort((a, b) => a - b) : this.pickVisited(found, highest);
+  }
+
+  /**
+   * Returns the highest id found. Each loop has a method to itself: after one long walk, V8 would otherwise enter the code that
+   * it compiled for that walk on every short one, and throw it away again at the first branch that the long one never took.
+   */
+  private visit(pending: NodeId[], found: NodeId[], stops?: (id: NodeId) => boolean): NodeId {
     const { visits } = this;
     const visit = ++this.lastVisit;
-    const found: NodeId[] = [];
-    const pending = roots.slice();
     let highest = 0;
     for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
       if (visits[id] === visit) continue;
@@ -200,9 +209,12 @@ export class Graph {
       if (node.kind === "binary") pending.push(node.left, node.right);
       else for (const operand of operandsOf(node)) pending.push(operand);
     }
-    this.spend(found.length);
-    if (highest > SPARSE * found.length) return found.sort((a, b) => a - b);
-    for (let id = 0, k = 0; id <= highest; id++) if (visits[id] === visit) found[k++] = id;
+    return highest;
+  }
+
+  private pickVisited(found: NodeId[], highest: NodeId): NodeId[] {
+    const { visits, lastVisit } = this;
+    for (let id = 0, k = 0; id <= highest; id++) if (visits[id] === lastVisit) found[k++] = id;
     return found;
   }
 

@@ -55,7 +55,8 @@ function optimize(model: Model, options: Options, hooks: SolveHooks): Result {
 }
 
 function optimizeOnce(model: Model, run: Run): Result {
-  const contextOf = (model: Model, plan?: Plan) => run.watch(() => new Context(reformulate(model, plan), run));
+  const contextOf = (model: Model, plan?: Plan) =>
+    run.watch(() => new Context(reformulate(model, plan), run));
   const solve = (model: Model, plan?: Plan) => solveProblem(contextOf(model, plan));
   const attempt = (model: Model, first = solve(model)) => withAuditedSets(model, first, solve);
   const audited: Solve = (model, context, starts) => attempt(model, solveProblem(context, starts));
@@ -70,7 +71,11 @@ function optimizeOnce(model: Model, run: Run): Result {
     if (restsOnCoarseRule(run, first.result)) return first.result;
     return withOptimality(first, (x) => attempt({ ...model, start: model.start.map((_, i) => x[i]) }));
   } catch (error) {
-    return bareResult(run, verdictOnError(run, error), error instanceof Interruption ? run.latest : undefined);
+    return bareResult(
+      run,
+      verdictOnError(run, error),
+      error instanceof Interruption ? run.latest : undefined,
+    );
   }
 }
 
@@ -102,7 +107,8 @@ function bestSoFar(context: Context, finished: Outcome | undefined): Outcome {
 /** The best point, now that the latest has been measured too. A large model may have no time for that. */
 function lastLook(context: Context): Separation {
   const { problem, run, search } = context;
-  if (problem.conditions.length <= MOST_CONDITIONS_AT_STOP) run.windUp(problem.size > LARGEST_ALWAYS_MEASURED ? GRACE : Infinity);
+  if (problem.conditions.length <= MOST_CONDITIONS_AT_STOP)
+    run.windUp(problem.size > LARGEST_ALWAYS_MEASURED ? GRACE : Infinity);
   try {
     const latest = context.separate(run.latest ?? problem.start);
     return search.incumbent ?? latest;

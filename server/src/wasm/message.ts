@@ -2,6 +2,9 @@
 
 import { zeros } from "../expression/buffers";
 
+// Most vectors of a large reply are empty, and a view takes a hundred bytes.
+const EMPTY = new Float64Array(0);
+
 export class Reader {
   private at = 0;
 
@@ -21,7 +24,7 @@ export class Reader {
 
   /** A view, not a copy. */
   vector(length: number): Float64Array {
-    return this.numbers.subarray(this.at, (this.at += length));
+    return length === 0 ? EMPTY : this.numbers.subarray(this.at, (this.at += length));
   }
 
   /** A length, and then the entries. */

@@ -39,7 +39,8 @@ export class Budget {
       const { node, operands } = tape.steps[place];
       const isSum = node.kind === "binary" && (node.operator === "+" || node.operator === "-");
       const isProduct = node.kind === "binary" && (node.operator === "*" || node.operator === "^");
-      const isOfLine = operands.some((operand) => models[operand].basis.size <= 2);
+      let isOfLine = false;
+      for (let k = 0; k < operands.length && !isSum; k++) isOfLine ||= models[operands[k]].basis.size <= 2;
       const passes = isSum || (isOfLine && !isPrecise) ? 2 : isProduct ? PRODUCT_PASSES : FUNCTION_PASSES;
       this.chargeModel(models[place], isPrecise ? PRECISE_FACTOR * passes : passes);
     }

@@ -13,6 +13,8 @@ import { mayHavePole } from "../singularity";
 
 const KINDS = { linear: Kind.Linear, quadratic: Kind.Quadratic, nonlinear: Kind.Nonlinear };
 
+const NO_LANDMARKS: Landmarks = { hasBranchPoint: false, knots: [] };
+
 export function recordOf(problem: Problem, tolerance: number): ProblemRecord {
   const { graph, modelSize, isMinimax, floor, lower, upper, curved, f } = problem;
   return {
@@ -35,6 +37,7 @@ export function recordOf(problem: Problem, tolerance: number): ProblemRecord {
 }
 
 function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Block): BlockRecord {
+  graph.spend(tape.code.length);
   const compiled = (node: NodeId): ExpressionRecord => {
     const { code, outputs } = compileTape(graph, [node], set.axes);
     return { tape: code, output: outputs[0] };
@@ -52,7 +55,7 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
       isObjective: condition.position === null,
       isLinear: condition.isLinear,
       isEquality: condition.equalitySide !== 0,
-      mayHavePole: mayHavePole(condition.tape),
+      mayHavePole: set.axes.length > 0 && mayHavePole(condition.tape),
       fixedSize: condition.isLinear ? 0 : fixedSizeOf(graph, condition),
       variableCount: condition.tape.variables.length,
       kinks: switchingFunctionsOf(graph, condition).map((node) => ({
@@ -78,6 +81,7 @@ function fixedSizeOf(graph: Graph, { node, set }: Condition): number {
 }
 
 export function landmarksOf({ tape }: Block): Landmarks {
+  if (tape.dimension === 0) return NO_LANDMARKS;
   const { instructions, firstIndexOnly, firstMixed, dimension, tables } = tape;
   const ofIndices = instructions.slice(firstIndexOnly, firstMixed);
   const knots: number[][] = [];

@@ -49,21 +49,30 @@ export function multipleExchange(context: Context, start: Float64Array): Outcome
     const points = maximisersOf(problem, separation);
     if (points.length < problem.size || points.length > 2 * problem.size) break;
     const { x, multipliers, objective } = numerics.solveOnPoints(separation.x, points);
-    const isWithinBounds = x.length > 0 && x.every((value, i) => value >= problem.lower[i] && value <= problem.upper[i]);
+    const isWithinBounds =
+      x.length > 0 && x.every((value, i) => value >= problem.lower[i] && value <= problem.upper[i]);
     if (!isWithinBounds || !(objective >= lowerBound - SLIP * Math.abs(lowerBound))) break;
     lowerBound = objective;
 
     const before = separation;
     if (k === 0) {
-      const label = { stage: isReduction ? "phase 1" : "level", step: "grid", note: "a least-squares fit" } as const;
+      const label = {
+        stage: isReduction ? "phase 1" : "level",
+        step: "grid",
+        note: "a least-squares fit",
+      } as const;
       run.recordRow(problem, { ...label, q: null, points: grid.length }, start, before, before);
     }
     separation = context.separate(x);
-    const support = points.map((point, j) => ({ ...point, multiplier: multipliers[j] })).filter(({ multiplier }) => multiplier > 0);
+    const support = points
+      .map((point, j) => ({ ...point, multiplier: multipliers[j] }))
+      .filter(({ multiplier }) => multiplier > 0);
     recordStep(context, before, { ...separation, x, objective }, separation, points.length, support);
     // Once the steps stop converging quadratically, only rounding errors are left to level.
     const isLevel = separation.isNearlyMet && separation.shortfallRatio > before.shortfallRatio / 10;
-    const outcome = termination.review({ end: "solved", separation, support }) ?? (isLevel && termination.conclude("stalled"));
+    const outcome =
+      termination.review({ end: "solved", separation, support }) ??
+      (isLevel && termination.conclude("stalled"));
     if (outcome) return outcome.end === "optimal" ? outcome : undefined;
   }
   return undefined;
@@ -83,17 +92,22 @@ function recordStep(
   run.recordIteration(problem, x, { objective, violation: 0, stepLength, z, workingSet: points });
   if (run.hooks.onFrame) run.recordFrame(problem, x, support);
   const isReduction = run.options.method === "reduction";
-  const label = isReduction ? ({ stage: "phase 2", step: "newton" } as const) : ({ stage: "level", step: "grid" } as const);
+  const label = isReduction
+    ? ({ stage: "phase 2", step: "newton" } as const)
+    : ({ stage: "level", step: "grid" } as const);
   run.recordRow(problem, { ...label, q: null, points }, before.x, end, separation);
 }
 
 function maximisersOf({ conditions }: Problem, { peaks }: Separation): SupportPoint[] {
-  return conditions.flatMap((condition) => peaks[condition.id].map(({ at }) => ({ condition, at, multiplier: 0 })));
+  return conditions.flatMap((condition) =>
+    peaks[condition.id].map(({ at }) => ({ condition, at, multiplier: 0 })),
+  );
 }
 
 /** The points of the fit, with their weights as multipliers. The conditions on one interval take turns. */
 function firstGrid({ blocks, size }: Problem): SupportPoint[] {
-  const lengthOf = ({ set: { axes } }: Problem["blocks"][0]) => (axes.length > 0 ? axes[0].high - axes[0].low : 0);
+  const lengthOf = ({ set: { axes } }: Problem["blocks"][0]) =>
+    axes.length > 0 ? axes[0].high - axes[0].low : 0;
   const total = blocks.reduce((sum, block) => sum + lengthOf(block), 0);
   return blocks.flatMap((block) => {
     const { set, conditions, tape } = block;
@@ -102,13 +116,18 @@ function firstGrid({ blocks, size }: Problem): SupportPoint[] {
       return equalities.map((condition) => ({ condition, at: NO_POINTS, multiplier: Math.sqrt(size) }));
     }
     const count = Math.ceil((OVERSAMPLING * size * lengthOf(block)) / total) + EXTRA_POINTS;
-    const clustering = CLUSTERINGS[tape.instructions.some(({ harmonics }) => harmonics > 0) ? "harmonics" : "other"];
+    const clustering =
+      CLUSTERINGS[tape.instructions.some(({ harmonics }) => harmonics > 0) ? "harmonics" : "other"];
     const shares = sharesOf(count, clustering);
     const [{ low, high }] = set.axes;
     return conditions.flatMap((condition, turn) =>
       shares
         .filter((_, k) => k % conditions.length === turn)
-        .map((share) => ({ condition, at: vectorOf([Math.min(high, low + share * (high - low))]), multiplier: 1 })),
+        .map((share) => ({
+          condition,
+          at: vectorOf([Math.min(high, low + share * (high - low))]),
+          multiplier: 1,
+        })),
     );
   });
 }

@@ -50,6 +50,9 @@ class PhaseTwo {
     const { memory } = this.solver;
     this.visited.push(separation);
     if (this.wait-- > 0) return undefined;
+    // Its solutions tend to be degenerate, and a bracket then closes in faster than Newton's method.
+    if (context.problem.isSparse && context.problem.kind === "linear")
+      return this.fallBack("a large linear model takes exchange steps");
     const mostRows = context.problem.isSparse ? MOST_SPARSE_NEWTON_ROWS : MOST_NEWTON_ROWS;
     if (this.visited.length > mostRows) return this.fail("Newton's method converges too slowly");
     if (this.visited.length > 1 && end === "stalled") return this.fail("Newton's method stalled");

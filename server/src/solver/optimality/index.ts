@@ -1,7 +1,7 @@
 // Where the solver meets the bound on the optimum, and goes on where the gap stays open.
 
 import type { OptimalityCertificate, Result } from "../../model/result";
-import { asConvex } from "../../proof/optimality";
+import { asConvex, isTooLarge } from "../../proof/optimality";
 import type { Attempt } from "./attempt";
 import { Judgement } from "./judgement";
 import { REASONS } from "./reasons";
@@ -14,8 +14,10 @@ const MOST_RESTARTS = 3;
 export function withOptimality(first: Attempt, solveFrom: (start: Float64Array) => Attempt): Result {
   const { run } = first.context;
   const obstacle = obstacleTo(first);
+  if (obstacle === undefined && first.context.problem.isConvex && isTooLarge(run.naming.model))
+    return withoutBound(first.result, "unproved", REASONS.tooLarge);
   const model = obstacle === undefined ? asConvex(run.naming.model) : undefined;
-  if (!model) return skipped(first.result, obstacle ?? REASONS.notConvex);
+  if (!model) return withoutBound(first.result, "skipped", obstacle ?? REASONS.notConvex);
   run.hooks.onProgress?.("Bounding the optimum");
   let judgement = new Judgement(model, first, -Infinity);
   for (let restarts = 0; judgement.lead && restarts < MOST_RESTARTS && !run.interruption; restarts++) {
@@ -33,8 +35,8 @@ function obstacleTo({ context: { run }, result: { status } }: Attempt): string |
   return status === "cancelled" || run.interruption ? REASONS.stopped : undefined;
 }
 
-function skipped(result: Result, reason: string): Result {
-  const optimality: OptimalityCertificate = { verdict: "skipped", bound: null, gap: null, reason };
+function withoutBound(result: Result, verdict: "skipped" | "unproved", reason: string): Result {
+  const optimality: OptimalityCertificate = { verdict, bound: null, gap: null, reason };
   result.certificate = { ...result.certificate, optimality };
   return result;
 }

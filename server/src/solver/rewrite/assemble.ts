@@ -1,7 +1,8 @@
 import { copyOf, zeros } from "../../expression/buffers";
 import type { Graph } from "../../expression/graph";
 import { keyOfSet, type NodeId } from "../../expression/node";
-import { compileTape } from "../../expression/tape";
+import { PackedTape } from "../../expression/packed-tape";
+import { compileTape, type Tape } from "../../expression/tape";
 import { groupBy } from "../../model/group-by";
 import { areConvex } from "../../proof/convexity";
 import {
@@ -12,6 +13,7 @@ import {
   type Requirement,
   type Stage,
 } from "../problem";
+import { CodeLength } from "./code-length";
 
 export interface Draft {
   readonly graph: Graph;
@@ -150,14 +152,17 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[], isSpa
   });
   if (others.length > 0) byEpigraph.set(undefined, others);
   const stages: Stage[] = [];
+  const length = new CodeLength(requirements.length);
   let blockCount = 0;
   byEpigraph.forEach((ids, epigraph) => {
     const blocks: Block[] = [];
     for (const group of bySet(requirements, ids)) {
       const isFinite = requirements[group[0]].set.axes.length === 0;
       const most = !isSparse ? Infinity : isFinite ? LARGEST_FINITE_BLOCK : LARGEST_BLOCK;
-      for (let first = 0; first < group.length; first += most)
-        blocks.push(makeBlock(graph, blockCount++, requirements, group.slice(first, first + most)));
+      for (let first = 0; first < group.length; first += most) {
+        const ids = group.slice(first, first + most);
+        blocks.push(length.counted(makeBlock(graph, blockCount++, requirements, ids, isSparse)));
+      }
     }
     stages.push({ epigraph, blocks });
   });
@@ -173,18 +178,26 @@ function bySet(requirements: readonly Requirement[], ids: number[]): number[][] 
 // Up to this many conditions times instructions, differentiating a block's tape costs less than compiling their own.
 const MOST_SHARED_WORK = 400;
 
-function makeBlock(graph: Graph, id: number, requirements: readonly Requirement[], ids: number[]): Block {
+function makeBlock(
+  graph: Graph,
+  id: number,
+  requirements: readonly Requirement[],
+  ids: number[],
+  isSparse: boolean,
+): Block {
   const { set } = requirements[ids[0]];
-  const shared = compileTape(
+  const kept = (tape: Tape) => (isSparse ? new PackedTape(tape) : tape);
+  const whole = compileTape(
     graph,
     ids.map((id) => requirements[id].node),
     set.axes,
   );
-  const isShared = ids.length <= 2 || ids.length * shared.instructions.length <= MOST_SHARED_WORK;
+  const isShared = ids.length <= 2 || ids.length * whole.instructions.length <= MOST_SHARED_WORK;
+  const shared = kept(whole);
   let variableCount = 0;
   const conditions = ids.map((id, k): Condition => {
     const { node, set, position, equalitySide, epigraph } = requirements[id];
-    const tape = isShared ? shared : compileTape(graph, [node], set.axes);
+    const tape = isShared ? shared : kept(compileTape(graph, [node], set.axes));
     const output = tape.outputs[isShared ? k : 0];
     variableCount = Math.max(variableCount, tape.variables.length);
     return {

@@ -19,10 +19,9 @@ const WIDEST_DIFFERENCE = 0.02;
 // none binds that is more than twice as far away as they are.
 const REACH = 2.5;
 
-// A step fails on a condition if it leaves more than this share of its violation. After so many, it takes exchange steps,
-// which do better at the degenerate solutions that linear programs tend to have.
+// A step fails on a condition if it leaves more than this share of its violation. After so many, it takes exchange steps.
 const CONVERGENCE = 0.15;
-const MOST_FAILURES = { linear: 1, quadratic: 4, nonlinear: 4 };
+const MOST_FAILURES = 4;
 
 /** Per condition. */
 export interface History {
@@ -63,7 +62,7 @@ export class ReducedProblem {
     const { failures } = (this.history = historyAfter(separation, history));
     this.bends = clustersOf(separation, support).flatMap((cluster) => {
       const { condition, peak, points } = cluster;
-      const motions = failures[condition.id] < MOST_FAILURES[problem.kind] ? motionsOf(cluster) : [];
+      const motions = failures[condition.id] < MOST_FAILURES ? motionsOf(cluster) : [];
       if (motions.length === 0) {
         for (const at of bracketOf(separation, cluster)) add(condition, at);
         return motions;

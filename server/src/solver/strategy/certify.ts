@@ -37,9 +37,9 @@ interface Checked {
 const INNER_MAXIMUM_SHARE = 1e-3;
 // The search and the proof may disagree about a violation of less than this many allowances.
 const CLEARLY_BEYOND = 2;
-// For the budget of a large model's proof.
+// For the budget of a large model's proof: per box, and number in the code of its tape.
 const LEAST_BOXES = 20;
-const WORK_PER_STEP = 1000;
+const WORK_PER_STEP = 150;
 
 /** Bounds every condition over its whole index set at the separated point. */
 export function certify(context: Context, separation: Separation): Proof {
@@ -130,8 +130,9 @@ function cancellationIn(results: Checked[], naming: Naming): Cancellation | unde
 
 /** The boxes of a condition grow with the turns that its variables allow, and each takes a pass over its tape. */
 function budgetFor(conditions: readonly Condition[]): Budget {
-  const passes = ({ set, tape }: Condition) => (set.axes.length > 0 ? LEAST_BOXES + tape.variables.length : 1);
-  const steps = conditions.reduce((sum, each) => sum + passes(each) * each.tape.instructions.length, 0);
+  const passes = ({ set, tape }: Condition) =>
+    set.axes.length > 0 ? LEAST_BOXES + tape.variables.length : 1;
+  const steps = conditions.reduce((sum, each) => sum + passes(each) * each.tape.code.length, 0);
   return new Budget(Math.max(new Budget().total, WORK_PER_STEP * steps));
 }
 

@@ -42,11 +42,11 @@ export class Functions {
     const { size, graph, f, lower, upper } = problem;
     const unroller = new Unroller(size, graph.tables);
     const outputs = integers();
-    for (let k = 0, work = 0; k < points.at.length; k++) {
+    for (let k = 0; k < points.at.length; k++) {
       const { tape, output } = points.conditions[k];
       outputs.push(unroller.add(tape, output, points.at[k]));
-      if ((work += tape.instructions.length) < INSTRUCTIONS_PER_CHECKPOINT) continue;
-      work = 0;
+      if (unroller.work < INSTRUCTIONS_PER_CHECKPOINT) continue;
+      unroller.work = 0;
       checkpoint();
     }
     for (let i = 0; i < size; i++) {

@@ -1,10 +1,11 @@
 // Writes tapes out at fixed index points, as one straight-line program in the variables alone. What depends on the indices
 // is folded into weights, and a term whose weight is 0 at a point is dropped: that is where a local basis becomes sparse.
 
-import { NONE, Op, TestCode } from "../../../../kernel/codes";
+import { HEADER_SIZE, INSTRUCTION_SIZE, NONE, Op, TERM_SIZE, TestCode } from "../../../../kernel/codes";
 import { NUMBERED_BUILTINS } from "../../../expression/builtins";
 import { interpolate, type Table } from "../../../expression/node";
-import type { Instruction, Tape } from "../../../expression/tape";
+import { wordsOf } from "../../../expression/packed-tape";
+import type { Tape } from "../../../expression/tape";
 import { integers, reals } from "../algebra/lists";
 
 /** Beside a tape's operations. A sum here is linear. */
@@ -63,7 +64,10 @@ export class Unroller {
   private readonly starts = integers();
   private readonly operands = integers();
   private readonly partials = reals();
+  /** The instructions read so far. */
+  work = 0;
   private tape?: Tape;
+  private words: Int32Array = new Int32Array(0);
   /** Per slot of that tape: its node, or else NONE and its value. */
   private nodes = new Int32Array(0);
   private values = new Float64Array(0);
@@ -84,14 +88,17 @@ export class Unroller {
 
   /** A node of its own for a slot at a point. Calls on one tape in a row share what is free of the indices. */
   add(tape: Tape, output: number, at: Float64Array): number {
-    const { instructions, firstIndexOnly } = tape;
-    if (this.nodes.length < instructions.length) {
-      this.nodes = new Int32Array(2 * instructions.length);
-      this.values = new Float64Array(this.nodes.length);
-    }
+    const { firstIndexOnly } = tape;
     const end = Math.max(output + 1, firstIndexOnly);
-    for (let slot = tape === this.tape ? firstIndexOnly : 0; slot < end; slot++)
-      this.nodes[slot] = this.write(instructions[slot], slot, at);
+    if (this.nodes.length < end) {
+      this.nodes = new Int32Array(2 * end);
+      this.values = new Float64Array(2 * end);
+      this.tape = undefined;
+    }
+    const first = tape === this.tape ? firstIndexOnly : 0;
+    if (first === 0) this.words = wordsOf(tape.code);
+    for (let slot = first; slot < end; slot++) this.nodes[slot] = this.write(tape.code, slot, at);
+    this.work += 1 + end - first;
     this.tape = tape;
     return this.addLinear(1, this.nodeOf(output), 0);
   }
@@ -126,12 +133,20 @@ export class Unroller {
     };
   }
 
-  private write(step: Instruction, slot: number, at: Float64Array): number {
-    const { nodes, values } = this;
-    const { op, a, b, gap, variant, constant } = step;
+  /** Reads the instruction as expression/encoding.ts has laid it out. */
+  private write(code: Float64Array, slot: number, at: Float64Array): number {
+    const { nodes, values, words } = this;
+    const place = HEADER_SIZE + INSTRUCTION_SIZE * slot;
+    const k = (code.byteOffset >>> 2) + 2 * place;
+    const op: Op = words[k];
+    const a = words[k + 1];
+    const b = words[k + 2];
+    const gap = words[k + 3];
+    const variant = words[k + 4];
+    const constant = code[place + 4];
     if (op === Op.Variable) return a;
     if (op === Op.Index) return this.fold(slot, at[a]);
-    if (op === Op.Sum) return this.writeSum(step, slot);
+    if (op === Op.Sum) return this.writeSum(code, slot, words[k + 6], words[k + 7], constant);
     if (op === Op.Select && nodes[gap] === NONE) {
       if (Number.isNaN(values[gap])) return this.fold(slot, NaN);
       const chosen = passes(variant, values[gap]) ? a : b;
@@ -152,20 +167,26 @@ export class Unroller {
     return this.close(op, variant, constant);
   }
 
-  private writeSum({ terms, constant }: Instruction, slot: number): number {
-    const { nodes, values, products } = this;
+  private writeSum(code: Float64Array, slot: number, from: number, to: number, constant: number): number {
+    const { nodes, values, products, words } = this;
+    const base = code.byteOffset >>> 2;
+    const terms = HEADER_SIZE + INSTRUCTION_SIZE * words[base];
+    const start = terms + TERM_SIZE * from;
+    const end = terms + TERM_SIZE * to;
     products.length = 0;
-    for (let k = 0; k < terms.length; k++) {
-      const { left, right } = terms[k];
+    for (let k = start; k < end; k += TERM_SIZE) {
+      const left = words[base + 2 * k];
+      const right = words[base + 2 * k + 1];
       if (left === NONE || nodes[left] === NONE || nodes[right] === NONE) continue;
       this.operand(nodes[left], 0);
       this.operand(nodes[right], 0);
       products.push(this.close(PRODUCT, 0, 0));
     }
     const first = this.operands.length;
-    for (let k = 0, product = 0; k < terms.length; k++) {
-      const { left, right } = terms[k];
-      let { weight } = terms[k];
+    for (let k = start, product = 0; k < end; k += TERM_SIZE) {
+      const left = words[base + 2 * k];
+      const right = words[base + 2 * k + 1];
+      let weight = code[k + 1];
       let node = nodes[right];
       if (node === NONE) weight *= values[right];
       if (left !== NONE && nodes[left] === NONE) weight *= values[left];
