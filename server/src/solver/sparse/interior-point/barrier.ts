@@ -91,7 +91,7 @@ class Barrier {
     const convexifier = new Convexifier(iterate);
     for (let failures = 0, shortSteps = 0; ;) {
       iterate.linearise();
-      const end = progress.review(convexifier.shift, this.mu);
+      const end = progress.review(this.mu);
       if (end) return end;
       if (!convexifier.findStep(step, this.mu)) return "stalled";
       const move = search.follow(step, this.mu);

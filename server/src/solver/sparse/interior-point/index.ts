@@ -15,7 +15,7 @@ export interface Solution {
   readonly multipliers: Float64Array;
   /** The points that hold the solution in place. The others may have multipliers too, but tiny ones. */
   readonly active: readonly number[];
-  /** Whether it is known to be a strict local minimum. */
+  /** For a nonconvex problem, whether the inertia there shows a strict local minimum. */
   readonly isStrict: boolean;
   /** By which the objective's norms were rounded off. */
   readonly widths?: Float64Array;
@@ -25,6 +25,8 @@ export interface Solution {
 const NEARLY_SOLVED = 1e4;
 // In units of a variable's size: this near a bound that holds it, it is put on the bound.
 const ON_BOUND = 1e-6;
+// In the finite problem's units. With less, a point may be a saddle of a higher order.
+const LEAST_CURVATURE = 1e-10;
 
 /** Given `multipliers`, x is taken to solve a problem much like this one. */
 export function solveByInteriorPoint(
@@ -45,7 +47,8 @@ export function solveByInteriorPoint(
   if (end === "stalled" && !isNear && progress.isViolated) end = "inconsistent";
   const last: Candidate = isNear
     ? best
-    : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity, isStrict: false };
+    : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity };
+  const isStrict = isNear && !finite.functions.problem.isConvex && system.factor(-LEAST_CURVATURE);
   const active = activeRows(finite, last);
   return {
     end,
@@ -53,7 +56,7 @@ export function solveByInteriorPoint(
     x: iterate.withinBounds(isNear ? ontoBounds(finite, progress, last, active) : last.x),
     multipliers: finite.unscaled(last.y),
     active: active.filter((row) => row < finite.firstBound),
-    isStrict: last.isStrict,
+    isStrict,
     widths: last.widths,
   };
 }

@@ -13,8 +13,6 @@ export interface Candidate {
   readonly s: Float64Array;
   readonly y: Float64Array;
   readonly error: number;
-  /** Whether the Hessian needed no shift there. */
-  readonly isStrict: boolean;
   readonly widths?: Float64Array;
 }
 
@@ -62,8 +60,8 @@ export class Progress {
     this.lowest = { residual: Infinity, objective: Infinity };
   }
 
-  /** The end, or undefined to go on. A barrier method tells the shift of its last Hessian, and its μ. */
-  review(shift = 0, barrier = 0): End | undefined {
+  /** The end, or undefined to go on. A barrier method tells its μ. */
+  review(barrier = 0): End | undefined {
     const { iterate } = this;
     const { finite, x, s, y } = iterate;
     const { problem } = finite.functions;
