@@ -2,6 +2,7 @@ import { formatText } from "./editor/format";
 import { checkArguments, EXPORT_OPTIONS, MODEL_OPTIONS } from "./library/arguments";
 import { SOLVE_OPTIONS, SWEEP_OPTIONS, VARY_OPTIONS } from "./library/arguments";
 import { codeOf } from "./library/code";
+import { ReadingClock } from "./library/reading-clock";
 import { invalid, loadSource, runSolve, runSweep, runVary, textOf } from "./library/run";
 import type { ExportOptions, ExportResult, InvalidModel, ModelOptions } from "./library/types";
 import type { SolveOptions, SolveResult, SweepOptions, VaryOptions } from "./library/types";
@@ -35,9 +36,11 @@ export type {
  */
 export function solve(source: string | Uint8Array, options: SolveOptions = {}): SolveResult | InvalidModel {
   checkArguments(source, options, SOLVE_OPTIONS);
-  const loaded = loadSource(source, options);
+  const clock = new ReadingClock(options);
+  const loaded = loadSource(source, options, clock);
   const { diagnostics } = loaded.analysis;
-  return loaded.model ? Object.assign(runSolve(loaded, options), { diagnostics }) : invalid(diagnostics);
+  const result = loaded.model ? runSolve(loaded, options, { elapsed: clock.elapsed }) : clock.result;
+  return result ? Object.assign(result, { diagnostics }) : invalid(diagnostics);
 }
 
 /**

@@ -11,7 +11,11 @@ subject to
   H(0) == ${unit}`;
 const dolph = (n) => 1 / Math.cosh(2 * n * Math.acosh(1 / Math.cos(3 / n)));
 
-test.each([[60, 1], [101, 1e-12], [75, 1e15]])("Dolph and Chebyshev's window of degree %i, in the unit %d", (n, unit) => {
+test.each([
+  [60, 1],
+  [101, 1e-12],
+  [75, 1e15],
+])("Dolph and Chebyshev's window of degree %i, in the unit %d", (n, unit) => {
   const result = solve(window(n, unit));
   expectOptimum(result, unit * dolph(n), 0);
   expect(isExchanged(result)).toBe(true);

@@ -60,10 +60,13 @@ test("Newton's steps bring the variables themselves to the tolerance", () => {
   expect(variables.x[0]).toBeCloseTo((2 * Math.cos(1)) / Math.hypot(2 * Math.cos(1), 1.5 * Math.sin(2)), 7);
 });
 
-test.each([[[1e-9, 1e-8, 1e-12, 1e15]], [[1e12, 1e6, 1e20, 1e-12]]])("the units %j do not matter", (units) => {
-  const { text, optimum } = beads(units);
-  expectOptimum(solveSparse(text), optimum, 0);
-});
+test.each([[[1e-9, 1e-8, 1e-12, 1e15]], [[1e12, 1e6, 1e20, 1e-12]]])(
+  "the units %j do not matter",
+  (units) => {
+    const { text, optimum } = beads(units);
+    expectOptimum(solveSparse(text), optimum, 0);
+  },
+);
 
 const chain = (relation) => `var x[0..100], y[0..100]
 minimize sum(y[i] + y[i - 1] for i in 1..100) / 2
@@ -95,7 +98,11 @@ test.each([
   [
     "norms of which many are 0",
     "var x[1..80], y[1..80]\nminimize sum(((x[i] - 2*sin(i))^2 + y[i]^2)/2 + hypot(x[i], y[i]) for i in 1..80)",
-    sum(upTo(80).map((i) => Math.abs(2 * Math.sin(i))).map((r) => (r > 1 ? r - 0.5 : (r * r) / 2))),
+    sum(
+      upTo(80)
+        .map((i) => Math.abs(2 * Math.sin(i)))
+        .map((r) => (r > 1 ? r - 0.5 : (r * r) / 2)),
+    ),
   ],
   [
     "the least effort that moves a mass, in a thousand steps",
@@ -104,11 +111,7 @@ test.each([
   x[0] == 0; v[0] == 0; x[1000] == 1; v[1000] == 0`,
     12 / (1 - 1e-6),
   ],
-  [
-    "a median of many rows",
-    "var m\nminimize sum(abs(m - i) for i in 1..301)",
-    150 * 151,
-  ],
+  ["a median of many rows", "var m\nminimize sum(abs(m - i) for i in 1..301)", 150 * 151],
   [
     "an assignment, whose equalities depend on each other",
     `var f[1..20, 1..20] in [0, 1]\nminimize sum(i*j*f[i, j] for i in 1..20, j in 1..20)\nsubject to
@@ -120,15 +123,12 @@ test.each([
     `var x[1..150]\nmaximize sum(x)\nsubject to\n  x[i]*(s + i/150*t) <= 1 for i in 1..150, s in [-1, 1], t in [-1, 1] where s^2 + t^2 <= 1`,
     sum(upTo(150).map((i) => 1 / Math.hypot(1, i / 150))),
   ],
-  [
-    "a saddle at the start",
-    "var x[1..200]\nminimize sum((x[i]^2 - 1)^2 + 1 for i in 1..200)",
-    200,
-  ],
+  ["a saddle at the start", "var x[1..200]\nminimize sum((x[i]^2 - 1)^2 + 1 for i in 1..200)", 200],
 ])("%s", (_, text, optimum) => expectOptimum(solveSparse(text), optimum));
 
 describe("a long broken line or spline", () => {
-  const lengthOf = (text) => Math.max(...reformulate(modelOf(text)).conditions.map(({ tape }) => tape.variables.length));
+  const lengthOf = (text) =>
+    Math.max(...reformulate(modelOf(text)).conditions.map(({ tape }) => tape.variables.length));
 
   test("is split at its knots, and the answer is proved on the whole interval", () => {
     const text = `param knots[i in 0..1000] = i/1000\nvar y[0..1000]

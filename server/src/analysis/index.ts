@@ -32,6 +32,8 @@ export interface AnalysisOptions {
   readonly readFile?: ReadFile;
   /** Stops expansion, without an error, after this much work. Names and shapes are checked regardless. */
   readonly maxSteps?: number;
+  /** Polled during a long expansion, which it can stop in the same way. */
+  readonly shouldStop?: () => boolean;
 }
 
 export interface DataFile {
@@ -47,7 +49,7 @@ export interface Analysis {
   readonly diagnostics: Diagnostic[];
   /** The diagnostics again, with offsets and fixes. */
   readonly problems: readonly Problem[];
-  /** False where `maxSteps` cut expansion short. */
+  /** False where `maxSteps` or `shouldStop` cut expansion short. */
   readonly complete: boolean;
   readonly syntax: Syntax;
   /** Global and local, in the order of their declarations. */
@@ -73,14 +75,17 @@ export interface Analysis {
 }
 
 /** From text to model. Any text gives an analysis; what is wrong with it is in the diagnostics. */
-export function analyze(text: string, { set, readFile, maxSteps }: AnalysisOptions = {}): Analysis {
+export function analyze(
+  text: string,
+  { set, readFile, maxSteps, shouldStop }: AnalysisOptions = {},
+): Analysis {
   const syntax = parse(text);
   const source = new Source(text, syntax.statements);
   const found = new Problems();
   for (const problem of syntax.problems) found.add(problem);
   const findings = checkNames(syntax.statements, source, found);
   const files = new DataFiles(readFile);
-  const expansion = new Expansion(findings, { files, set, maxSteps });
+  const expansion = new Expansion(findings, { files, set, maxSteps, shouldStop });
   expansion.run(syntax.statements);
 
   const { table, paths } = findings;

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { decode, type Decoded } from "../analysis/decode";
 import { checkFileSize, FileError, FileTooLarge, isSameFile, readBytes, writeFileAtomically } from "../io";
 import type { Parametric } from "../library/parametric";
+import type { ReadingClock } from "../library/reading-clock";
 import { invalid, loadSource } from "../library/run";
 import type { ModelOptions } from "../library/types";
 import type { Diagnostic } from "../model/model";
@@ -37,11 +38,12 @@ export function loadModel(
   path: string,
   { set, json }: { set?: ModelOptions["set"]; json?: boolean },
   context: Context,
+  clock?: ReadingClock,
 ): LoadedModel | undefined {
   try {
     const source = readSource(path, context);
-    const loaded = loadSource(source.text, { set, baseFolder: source.folder });
-    if (loaded.model) context.showDiagnostics(source, loaded.analysis.diagnostics);
+    const loaded = loadSource(source.text, { set, baseFolder: source.folder }, clock);
+    if (loaded.model || clock?.result) context.showDiagnostics(source, loaded.analysis.diagnostics);
     else refuseModel(source, loaded.analysis.diagnostics, json, context);
     return loaded.model && { ...loaded, source, set };
   } catch (error) {

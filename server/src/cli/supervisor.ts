@@ -11,9 +11,12 @@ const ECHO_MS = 300;
 /** After its reader has gone, a solve has this long to finish, so that a quick one keeps its exit status. */
 const CLOSED_PIPE_GRACE_MS = 1000;
 
+/** Only a large model grows the heap this far. With less room for young objects it spends a quarter of its time on garbage. */
+const HEAP = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 8192 };
+
 /** Until it is given a job, the worker does not keep the process alive. */
 export function startWorker(): Worker {
-  const worker = new Worker(join(__dirname, "cli-loader.js"));
+  const worker = new Worker(join(__dirname, "cli-loader.js"), { resourceLimits: HEAP });
   worker.unref();
   return worker;
 }

@@ -11,8 +11,8 @@ export interface Parametric {
 /** `model` is absent where the text has errors. */
 export type Loaded = Parametric | (Omit<Parametric, "model"> & { readonly model?: undefined });
 
-export function load(text: string, input: AnalysisOptions): Loaded {
-  const analysis = analyze(text, input);
+export function load(text: string, input: AnalysisOptions, shouldStop?: () => boolean): Loaded {
+  const analysis = analyze(text, { ...input, shouldStop });
   return { model: analysis.model, analysis, input };
 }
 

@@ -7,6 +7,7 @@ import { resolveOptions, type Options } from "../model/options";
 import type { Result, SweepRow } from "../model/result";
 import { solveModel, sweepLevels, sweepModel, type SolveHooks } from "../solver";
 import { load, type Loaded, type Parametric } from "./parametric";
+import type { ReadingClock } from "./reading-clock";
 import { sensitivitiesOf } from "./sensitivities";
 import type { InvalidModel, ModelOptions, SolveOptions, SweepOptions, VaryOptions } from "./types";
 import { varyParam } from "./vary";
@@ -15,9 +16,13 @@ export function textOf(source: string | Uint8Array): string {
   return typeof source === "string" ? source : decode(source).text;
 }
 
-export function loadSource(source: string | Uint8Array, { set, baseFolder }: ModelOptions): Loaded {
+export function loadSource(
+  source: string | Uint8Array,
+  { set, baseFolder }: ModelOptions,
+  clock?: ReadingClock,
+): Loaded {
   const readFile = baseFolder === undefined ? undefined : dataReader(baseFolder);
-  return load(textOf(source), { set, readFile });
+  return load(textOf(source), { set, readFile }, clock?.shouldStop);
 }
 
 export function invalid(diagnostics: Diagnostic[]): InvalidModel {

@@ -1,3 +1,4 @@
+export { resultOfUnread } from "./outcome/result";
 export type { SolveHooks } from "./run";
 export { solveModel } from "./solve";
 export { PAPER_LEVELS, sweepModel } from "./sweep";

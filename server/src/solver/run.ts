@@ -38,7 +38,7 @@ export class Run {
   start = 1;
   /** The latest iterate of the model's own problem. */
   latest?: Float64Array;
-  private readonly began: number;
+  private readonly began = performance.now();
   private note?: string;
   /** Until then no checkpoint throws. */
   private graceEnd = 0;
@@ -51,9 +51,7 @@ export class Run {
     readonly options: Options,
     public naming: Naming,
     readonly hooks: SolveHooks,
-  ) {
-    this.began = performance.now() - 1000 * (hooks.elapsed ?? 0);
-  }
+  ) {}
 
   get seconds(): number {
     return (performance.now() - this.began) / 1000;
@@ -62,7 +60,7 @@ export class Run {
   get interruption(): Interruption["status"] | undefined {
     return this.hooks.isCancelled?.()
       ? "cancelled"
-      : this.seconds > this.options.timeout
+      : this.seconds + (this.hooks.elapsed ?? 0) > this.options.timeout
         ? "limit"
         : undefined;
   }

@@ -26,6 +26,9 @@ export type Totals = Readonly<Record<Total, number>>;
 /** About a second's work. Up to here nothing is refused on a mere forecast. */
 const PATIENCE = 20_000_000;
 
+/** Some tens of milliseconds, and more than all of a small model. */
+const STEPS_PER_POLL = 500_000;
+
 /** A loop whose members shrink, as in a triangle, does less than its early pace suggests. */
 const FORECAST_MARGIN = 3;
 
@@ -35,13 +38,20 @@ export class Budget {
   statement: Span = { start: 0, end: 0 };
   private readonly totals: Record<Total, number> = { constraints: 0, nodes: 0, calls: 0, steps: 0 };
   private readonly maxSteps: number;
+  private nextLook: number;
 
-  constructor(maxSteps = Infinity) {
+  constructor(
+    maxSteps = Infinity,
+    private readonly shouldStop?: () => boolean,
+  ) {
     this.maxSteps = Math.min(maxSteps, LIMITS.steps);
+    this.nextLook = Math.min(this.maxSteps, STEPS_PER_POLL);
   }
 
   spend(steps: number): void {
-    if ((this.totals.steps += steps) <= this.maxSteps) return;
+    if ((this.totals.steps += steps) <= this.nextLook) return;
+    this.nextLook = Math.min(this.maxSteps, this.totals.steps + STEPS_PER_POLL);
+    if (this.totals.steps <= this.maxSteps && !this.shouldStop?.()) return;
     this.check("steps", this.totals.steps, TOTALS.steps);
     throw new Exhaustion();
   }

@@ -23,6 +23,7 @@ export interface ExpansionInput {
   readonly files: DataFiles;
   readonly set?: Readonly<Record<string, ParamValue>>;
   readonly maxSteps?: number;
+  readonly shouldStop?: () => boolean;
 }
 
 /** Writes out the statements that passed the checks of names. One that fails costs only what depends on it. */
@@ -42,10 +43,10 @@ export class Expansion {
 
   constructor(
     private readonly findings: Findings,
-    { files, set = {}, maxSteps }: ExpansionInput,
+    { files, set = {}, maxSteps, shouldStop }: ExpansionInput,
   ) {
     const { source, table, problems } = findings;
-    this.context = new Evaluator(source, table, new Budget(maxSteps), files, problems);
+    this.context = new Evaluator(source, table, new Budget(maxSteps, shouldStop), files, problems);
     this.variables = new Variables(this.context);
     this.shown = new ShownValues(this.context);
     this.overrides = readOverrides(set, findings);

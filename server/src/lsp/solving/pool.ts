@@ -3,7 +3,9 @@ import { WISH, type FromWorker, type Job, type OutcomeOf, type ToWorker, type Wo
 import type { Interruption, RunUpdate } from "./protocol";
 
 /** Past this a worker ends alone, where the whole server would otherwise. */
-const MAX_HEAP_MB = 2048;
+const MAX_HEAP_MB = 4096;
+/** With less, a large model spends a quarter of its time on garbage. */
+const YOUNG_HEAP_MB = 192;
 
 /** How long a job may take to heed a wish before its thread is ended. Returning the best point takes some work. */
 const PATIENCE_MS = { bestPoint: 10_000, nothing: 1000 };
@@ -69,7 +71,7 @@ export class WorkerPool {
   private spawn(workerData: WorkerData): Worker {
     const worker = new Worker(this.script, {
       workerData,
-      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
     const forget = () => {
       if (this.idle === worker) this.idle = undefined;

@@ -22,7 +22,8 @@ export function rangeOver(
   const allAxes = graph.hasSupremum(root)
     ? [...axes, ...order.flatMap((id) => boundAxes(graph.nodes[id]))]
     : axes;
-  const ranges = new Map<NodeId, Interval>();
+  const ranges =
+    order.length > LONG && root < SPARSE * order.length ? new FlatRanges(root) : new Map<NodeId, Interval>();
   const known = (id: NodeId) => ranges.get(id) ?? ENTIRE;
 
   function rangeOf(node: Node): Interval {
@@ -38,6 +39,28 @@ export function rangeOver(
     ranges.set(id, rangeOf(graph.nodes[id]));
   }
   return known(root);
+}
+
+// An expression with this many nodes, and no fewer than one in so many of those before it, keeps their ranges in an array.
+const LONG = 10_000;
+const SPARSE = 16;
+
+/** A Map of millions of intervals is slow. Only what has been set may be asked for. */
+class FlatRanges {
+  private readonly ends: Float64Array;
+
+  constructor(last: NodeId) {
+    this.ends = new Float64Array(2 * (last + 1));
+  }
+
+  get(id: NodeId): Interval {
+    return interval(this.ends[2 * id], this.ends[2 * id + 1]);
+  }
+
+  set(id: NodeId, { low, high }: Interval): void {
+    this.ends[2 * id] = low;
+    this.ends[2 * id + 1] = high;
+  }
 }
 
 /** The range of a node, from those of its operands. Of a variable or an index they say nothing. */

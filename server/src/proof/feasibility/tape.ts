@@ -49,15 +49,15 @@ export class Tape {
     const places = new Map<NodeId, number>();
     const placeOf = (id: NodeId) => places.get(id) ?? -1;
     // The cuts come first, so that a box outside the set costs little.
-    for (const id of [...graph.reach(set.cuts), ...graph.reach(roots)]) {
-      if (places.has(id)) continue;
+    [...graph.reach(set.cuts), ...graph.reach(roots)].forEach((id) => {
+      if (places.has(id)) return;
       const node = this.localize(graph.nodes[id], x);
       const operands = operandsOf(node).map(placeOf);
       const hasVariable = graph.degree(id) > 0;
       if (node.kind === "binary" && (node.operator === "min" || node.operator === "max"))
         operands.push(this.push(id, { ...node, operator: "-" }, [...operands], hasVariable));
       places.set(id, this.push(id, node, operands, hasVariable));
-    }
+    });
     this.roots = roots.map(placeOf);
     this.cuts = set.cuts.map(placeOf);
   }

@@ -6,6 +6,7 @@ import {
   type OptimalityCertificate,
   type Result,
 } from "../../model/result";
+import type { Options } from "../../model/options";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { violationOf } from "../separation";
@@ -15,7 +16,7 @@ import { sizesAt } from "../strategy/points";
 import { haveSameObjective } from "../strategy/ranking";
 import { activePoints, constraintOutcomes } from "./activity";
 import { finding, finiteOrNull } from "./naming";
-import { verdictOn, type Verdict } from "./verdict";
+import { stoppedVerdict, verdictOn, type Verdict } from "./verdict";
 
 export const NO_ANSWER: OptimalityCertificate = {
   verdict: "skipped",
@@ -25,18 +26,29 @@ export const NO_ANSWER: OptimalityCertificate = {
 };
 
 /** The result of a solve that ended before any point had been measured. */
-export function bareResult(
-  run: Run,
-  { status, message, findings = [], runaway = [] }: Verdict,
-  x?: Float64Array,
-): Result {
+export function bareResult(run: Run, verdict: Verdict, x?: Float64Array): Result {
+  const variables = run.naming.variables(x ?? vectorOf(run.naming.model.start));
+  return { ...emptyResult(run.options, verdict), variables, iterations: run.rows, seconds: run.seconds };
+}
+
+/** The result of a solve that was stopped before its model had been written out. */
+export function resultOfUnread(options: Options, status: "limit" | "cancelled"): Result {
+  const message = stoppedVerdict(
+    status,
+    options.timeout,
+    "while the model was still being written out",
+  ).message;
+  return { ...emptyResult(options, { status, message }), values: {} };
+}
+
+function emptyResult(options: Options, { status, message, findings = [], runaway = [] }: Verdict): Result {
   return {
     format: RESULT_FORMAT,
     status,
     message,
     optimality: "local",
     objective: null,
-    variables: run.naming.variables(x ?? vectorOf(run.naming.model.start)),
+    variables: {},
     violation: null,
     stationarity: null,
     certificate: { verdict: "skipped", bound: null, boxes: 0, optimality: { ...NO_ANSWER } },
@@ -45,10 +57,10 @@ export function bareResult(
     findings,
     runaway,
     minima: [],
-    method: run.options.method,
-    options: run.options,
-    iterations: run.rows,
-    seconds: run.seconds,
+    method: options.method,
+    options,
+    iterations: [],
+    seconds: 0,
   };
 }
 

@@ -85,10 +85,14 @@ function isSwamped({ numerics, run }: Context, { separation, support }: Outcome)
   return rounding > Math.max(1e-4 * Math.abs(separation.objective), 1e3 * tolerance * numerics.objectiveSize);
 }
 
-export function stoppedVerdict(status: "limit" | "cancelled", timeout: number): Verdict {
+export function stoppedVerdict(
+  status: "limit" | "cancelled",
+  timeout: number,
+  sequel = "and this is the best point found so far",
+): Verdict {
   const cause = status === "limit" ? `The time limit of ${timeout} s was reached` : "The solve was cancelled";
   const advice = status === "limit" ? "raise timeout to let it finish" : "run it again to let it finish";
-  return { status, message: `${cause}, and this is the best point found so far; ${advice}.` };
+  return { status, message: `${cause}, ${sequel}; ${advice}.` };
 }
 
 function progressOf({ separation }: Outcome): string {

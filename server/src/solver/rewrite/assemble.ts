@@ -187,17 +187,20 @@ function makeBlock(
 ): Block {
   const { set } = requirements[ids[0]];
   const kept = (tape: Tape) => (isSparse ? new PackedTape(tape) : tape);
+  const compileOwn = (id: number) => kept(compileTape(graph, [requirements[id].node], set.axes));
+  // After one long tape, V8 would compile many short ones several times slower.
+  const owns = ids.length ** 2 > MOST_SHARED_WORK ? ids.map(compileOwn) : undefined;
   const whole = compileTape(
     graph,
     ids.map((id) => requirements[id].node),
     set.axes,
   );
-  const isShared = ids.length <= 2 || ids.length * whole.instructions.length <= MOST_SHARED_WORK;
+  const isShared = !owns && (ids.length <= 2 || ids.length * whole.instructions.length <= MOST_SHARED_WORK);
   const shared = kept(whole);
   let variableCount = 0;
   const conditions = ids.map((id, k): Condition => {
     const { node, set, position, equalitySide, epigraph } = requirements[id];
-    const tape = isShared ? shared : kept(compileTape(graph, [node], set.axes));
+    const tape = isShared ? shared : (owns?.[k] ?? compileOwn(id));
     const output = tape.outputs[isShared ? k : 0];
     variableCount = Math.max(variableCount, tape.variables.length);
     return {

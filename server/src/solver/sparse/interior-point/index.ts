@@ -45,9 +45,7 @@ export function solveByInteriorPoint(
   const { best } = progress;
   const isNear = best !== undefined && best.error < NEARLY_SOLVED && end !== "runaway";
   if (end === "stalled" && !isNear && progress.isViolated) end = "inconsistent";
-  const last: Candidate = isNear
-    ? best
-    : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity };
+  const last: Candidate = isNear ? best : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity };
   const isStrict = isNear && !finite.functions.problem.isConvex && system.factor(-LEAST_CURVATURE);
   const active = activeRows(finite, last);
   return {

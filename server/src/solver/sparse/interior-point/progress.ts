@@ -91,7 +91,6 @@ export class Progress {
           s: s.slice(),
           y: y.slice(),
           error,
-          isStrict: shift === 0,
           widths: finite.functions.norms.widths,
         };
       }
