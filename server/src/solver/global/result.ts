@@ -58,7 +58,7 @@ export function resultOfSearch(search: GlobalSearch, shown: Attempt, hasIntegers
   if (result.status !== "optimal") return result;
   if ((incumbent.isHeld || search.isRunaway) && !isFinished)
     Object.assign(result, { status: "inaccurate", minima: incumbent.beaten });
-  result.message = `Found a feasible point, but could not prove that it is the best. ${optimality.reason}`;
+  result.message = "Found a feasible point, but the global search could not prove that it is the best.";
   return result;
 }
 
@@ -77,9 +77,12 @@ function withoutPoint(result: Result, isProved: boolean, hasIntegers: boolean): 
   if (!(isProved || hasIntegers)) return result;
   const point = hasIntegers ? "choice of the whole numbers" : "point";
   result.status = "infeasible";
+  // The least violation that these speak of is that of one local solve.
+  const message = "This constraint is violated at the near miss that is shown.";
+  result.findings = result.findings.map((each) => (each.code === "conflict" ? { ...each, message } : each));
   result.message = isProved
     ? `No ${point} meets the constraints, as a search of them all has proved; loosen a constraint or a bound.`
-    : `No ${point} was found that meets the constraints. ${result.certificate.optimality?.reason}`;
+    : `No ${point} was found that meets the constraints, but the search could not rule one out.`;
   return result;
 }
 
