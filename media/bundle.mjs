@@ -1,12 +1,21 @@
+import { readFile } from "node:fs/promises";
+
 /** The KaTeX fonts that a typeset model can call for. The others would triple the style sheet. */
-const NEEDED_FONT = /KaTeX_(Main-Regular|Main-Italic|Math-Italic|AMS-Regular|Size\d-Regular)\.woff2$/;
+const NEEDED_FONT =
+  /fonts\/KaTeX_(Main-(Regular|Italic|Bold)|Math-Italic|(AMS|SansSerif|Size\d)-Regular)\.woff2/;
+
+function withNeededSource(rule) {
+  const [file] = NEEDED_FONT.exec(rule) ?? [];
+  return file ? rule.replace(/src:[^;}]*/, `src:url(${file})`) : "";
+}
 
 const dropUnneededFonts = {
   name: "drop-unneeded-fonts",
   setup(build) {
-    build.onLoad({ filter: /\.(woff2?|ttf)$/ }, ({ path }) =>
-      NEEDED_FONT.test(path) ? undefined : { contents: "", loader: "dataurl" },
-    );
+    build.onLoad({ filter: /katex\.min\.css$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/@font-face\{[^}]*\}/g, withNeededSource),
+      loader: "css",
+    }));
   },
 };
 

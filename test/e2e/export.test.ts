@@ -52,6 +52,19 @@ test("markup in the file's name, its comments and a message stays text", async (
   expect((await download(page, part(page, "export-json"))).name).toMatch(/^[\w.-]+\.json$/);
 });
 
+test("the formulas have every font that they call for", async () => {
+  const text = "var x[1..2]\nminimize dot(x, x) + integral(x[1]*t for t in [0, 1] where t >= 0.5)";
+  const page = await openExport(solved(text).report);
+  await drawn(page, "mathematics");
+  await page.evaluate(() => document.fonts.ready);
+  const loaded = await page.evaluate(() =>
+    [...document.fonts]
+      .filter(({ status }) => status === "loaded")
+      .map(({ family, weight }) => `${family} ${weight}`),
+  );
+  expect(loaded).toEqual(expect.arrayContaining(["KaTeX_SansSerif 400", "KaTeX_Main 700"]));
+});
+
 test("it follows the reader's theme", async () => {
   const page = await openExport(solved(DISC).report, { colorScheme: "dark" });
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);

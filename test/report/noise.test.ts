@@ -52,3 +52,8 @@ test.each([
   const { model, result } = endingAt(c, text);
   expect(noiseOf(model, result)).toBe(0);
 });
+
+test("a value that a constraint sets to 0 is noise", () => {
+  const { source, result } = solved("var a, b\nminimize (a + b - 1)^2\nsubject to\n a == 0");
+  expect(buildReport(source, { ...result, variables: { a: 1e-33, b: 1 } }).noise).toBe(1e-33);
+});

@@ -20,6 +20,8 @@ const MOST_TRIED = 2000;
 interface Piece {
   node: NodeId;
   axes: readonly Axis[];
+  /** Set for a side that is compared with 0, which it may as well equal. */
+  mayVanish?: boolean;
 }
 
 /**
@@ -36,7 +38,15 @@ export function noiseOf(model: Model, result: Result): number {
   if (cleared.some((value, i) => value === 0 && (lower[i] > 0 || upper[i] < 0))) return 0;
   const pieces = [
     ...piecesOf(graph, objective.node, []),
-    ...constraints.flatMap(({ sides, set }) => sides.flatMap(({ node }) => piecesOf(graph, node, set.axes))),
+    ...constraints.flatMap(({ sides, set }) => {
+      const mayVanish = sides.some(({ node }) => graph.valueOf(node) === 0);
+      return sides.flatMap(({ node }) =>
+        piecesOf(graph, node, set.axes).map((piece) => ({
+          ...piece,
+          mayVanish: mayVanish && piece.node === node,
+        })),
+      );
+    }),
   ];
   return pieces.every((piece) => looksTheSame(graph, piece, x, cleared)) ? noise : 0;
 }
@@ -56,7 +66,12 @@ function piecesOf(graph: Graph, root: NodeId, axes: readonly Axis[]): Piece[] {
   return pieces.filter(({ node }) => !graph.hasSupremum(node) && graph.degree(node) > 0);
 }
 
-function looksTheSame(graph: Graph, { node, axes }: Piece, x: number[], cleared: number[]): boolean {
+function looksTheSame(
+  graph: Graph,
+  { node, axes, mayVanish }: Piece,
+  x: number[],
+  cleared: number[],
+): boolean {
   // Far enough out, any coefficient matters.
   if (axes.some(({ low, high }) => !Number.isFinite(high - low))) return false;
   const points = Float64Array.from({ length: SAMPLES * axes.length }, (_, i) => {
@@ -65,6 +80,7 @@ function looksTheSame(graph: Graph, { node, axes }: Piece, x: number[], cleared:
   });
   const valuesAt = (at: number[]) => evaluateOver(graph, [node], axes, at, points)[0];
   const [before, after, nudged] = [x, cleared, x.map((value) => value * (1 + UNSEEN))].map(valuesAt);
+  if (mayVanish && after.every((value) => value === 0)) return true;
   // Where terms cancel, as in the error of a fit, the variables' last digits count for more than the value's.
   const unseen = Math.max(UNSEEN * largest(before), largest(nudged.map((value, i) => value - before[i])));
   return before.every((value, i) => Object.is(value, after[i]) || Math.abs(value - after[i]) <= unseen);

@@ -100,7 +100,8 @@ function summaryText({ sense }: Outline, result: Result): string {
     ["Time", formatSeconds(result.seconds)],
   ];
   const lines = facts.filter(([, text]) => text).map(([name, text]) => `${name.padEnd(9)}${GAP}${text}`);
-  const advice = canSearchGlobally(result) ? " Add --global to search everywhere." : "";
+  const advice =
+    canSearchGlobally(result) && result.optimality === "local" ? " Add --global to search everywhere." : "";
   const claim = `${optimalityText(result, sense)}${advice}`.trim();
   const verdict = [`${STATUSES[status].sign} ${result.message}`, claim && `  ${claim}`].filter(Boolean);
   return [...lines, "", ...verdict].join("\n");

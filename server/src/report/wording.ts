@@ -101,9 +101,11 @@ export function optimalityClaim(result: Result, sense: Sense, digits = VALUE_DIG
 /** The claim, and where the gap is open, how wide it is and why. */
 export function optimalityText(result: Result, sense: Sense): string {
   const { verdict, reason } = result.certificate.optimality ?? {};
-  const sentences = [optimalityClaim(result, sense)];
-  if (verdict === "unproved") sentences.push(bracketText(result, sense), reason ?? "");
-  return sentences.filter(Boolean).join(" ");
+  const claim = optimalityClaim(result, sense);
+  if (verdict !== "unproved") return claim;
+  const lack =
+    result.status === "infeasible" ? "The conflict is not proved." : "No bound on the optimum is proved.";
+  return [claim || lack, bracketText(result, sense), reason].filter(Boolean).join(" ");
 }
 
 export function gapNote({ certificate }: Result): string {
@@ -125,7 +127,10 @@ function hasConclusion({ status }: Result): boolean {
 
 /** Whether a global search could change what the result says. */
 export function canSearchGlobally(result: Result): boolean {
-  return hasConclusion(result) && result.optimality === "local" && !result.options.global;
+  // A search over whole numbers has a history, and may have ended without a proof.
+  const isUnproved =
+    result.boundHistory !== undefined && result.certificate.optimality?.verdict === "unproved";
+  return hasConclusion(result) && !result.options.global && (result.optimality === "local" || isUnproved);
 }
 
 export function runawayText({ runaway }: Result): string {
