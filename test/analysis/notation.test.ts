@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../server/src/analysis";
-import { evaluate, meaningOf, modelOf } from "./helpers";
+import { compileTape } from "../../server/src/expression/tape";
+import { evaluate, meaningOf, modelOf, valueAt } from "./helpers";
 
 /** From Python's cmath, for z = 2 + 3i, w = -3 + 0.5i, x = 2 and y = 3. */
 const COMPLEX_VALUES: [string, number, number][] = [
@@ -196,4 +197,41 @@ test.each(["norm", "gamma", "re", "im", "integral", "diff", "dot", "mod", "compl
 
 test("a symbol means its built-in, even where the word is taken", () => {
   expect(evaluate("‖[norm, √sqrt]‖", "param norm = 3\nparam sqrt = 16")).toBe(5);
+});
+
+test.each(["exp(-1i*k*w)", "exp(1i*w)^k", "exp(2i*pi*w*k)"])(
+  "a sum of %s is computed by rotations",
+  (wave) => {
+    const { graph, constraints } = modelOf(
+      `var h[2..13]\nminimize h[2]\nsubject to abs(sum(h[k] * ${wave} for k in 2..13)) <= 1 for w in [0, 1]`,
+    );
+    const [{ sides, set }] = constraints;
+    const { instructions } = compileTape(graph, [sides[0].node], set.axes);
+    expect(instructions.map(({ harmonics }) => harmonics).filter(Boolean)).toEqual([12, 12]);
+  },
+);
+
+describe("the integral of a square", () => {
+  const integralOf = (integrand) =>
+    modelOf(
+      `var a[1..8]\nlet s(t) = sum(a[k] * sin(k*pi*t) for k in 1..8)\nminimize integral(${integrand} for t in [0, 1])`,
+    );
+  const a = [3, -1, 4, 1, -5, 9, 2, -6];
+  const sum = (term) => a.reduce((total, value, i) => total + term(value, i + 1), 0);
+
+  test.each([
+    ["s(t)^2", sum((value) => value ** 2 / 2)],
+    ["abs(s(t) + 1i*s'(t))^2 / 4", sum((value, k) => (value ** 2 * (1 + (k * Math.PI) ** 2)) / 8)],
+    ["(s(t) - t)^2", 1 / 3 + sum((value, k) => value ** 2 / 2 + (2 * value * (-1) ** k) / (k * Math.PI))],
+    ["((a[1] + a[2]) * cos(9*pi*t))^2", 2],
+    ["s(t)^2 - (a[1]*t)^2", sum((value) => value ** 2 / 2) - 3],
+  ])("%s has its closed form", (integrand, expected) => {
+    const { graph, objective } = integralOf(integrand);
+    expect(valueAt(graph, objective.node, a) / expected).toBeCloseTo(1, 13);
+  });
+
+  test("of orthogonal functions has one term for each", () => {
+    const { graph, objective } = integralOf("s''(t)^2");
+    expect(graph.reach([objective.node]).length).toBeLessThan(6 * a.length);
+  });
 });

@@ -16,6 +16,7 @@ import { Integrand } from "./quadrature/integrand";
 import { knotsOf, piecewiseIn } from "./quadrature/knots";
 import { inexactRule, provisionalRule, ruleSum, type Wanted } from "./quadrature/rule";
 import { sampledPanels } from "./quadrature/sampled";
+import { factoredSquares } from "./quadrature/squares";
 import { Rewriting, type Replacer } from "./rewriting";
 import { separate } from "./separate";
 import { axisOf, rangeIn, type Setting } from "./setting";
@@ -196,7 +197,7 @@ export class Integrator {
       return g.number(
         exact ? exactConstant(integrand, exact, setting) : computedConstant(g, integrand, setting),
       );
-    if (exact) return ruleSum(g, wanted, exact, setting.onCopy);
+    if (exact) return factoredSquares(g, wanted, exact) ?? ruleSum(g, wanted, exact, setting.onCopy);
     const panels = sampledPanels(g, integrand, setting);
     return panels ? inexactRule(g, wanted, panels, setting.onCopy) : provisionalRule(g, wanted);
   }

@@ -2,7 +2,7 @@ import { NONE, Op, TestCode } from "../../kernel/codes";
 import { numberOfBuiltin } from "./builtins";
 import { encode } from "./encoding";
 import type { Graph } from "./graph";
-import { markHarmonics } from "./harmonics";
+import { gatherHarmonics, markHarmonics } from "./harmonics";
 import { Instruction, type Term } from "./instruction";
 import { operandsOf, type Axis, type Node, type NodeId, type Table, type Test } from "./node";
 
@@ -46,6 +46,8 @@ export function compileTape(graph: Graph, roots: readonly NodeId[], axes: readon
   const firstIndexOnly = addStage(0);
   const firstMixed = addStage(1);
   addStage(2);
+  if (gatherHarmonics(graph, order, firstIndexOnly, firstMixed, (id) => scaledArgument(graph, id).operand))
+    for (let slot = firstIndexOnly; slot < firstMixed; slot++) slots[order[slot]] = slot;
   const instructions: Instruction[] = [];
   for (let slot = 0; slot < order.length; slot++) instructions.push(translate(graph, order[slot], axes));
   markHarmonics(instructions, firstIndexOnly, firstMixed);
