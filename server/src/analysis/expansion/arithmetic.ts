@@ -1,5 +1,6 @@
 import { between } from "../../../../grammar/problem";
 import type { Call, RelationKind, Span } from "../../../../grammar/tree";
+import { differentiate } from "../../calculus";
 import { BUILTINS, isBuiltinName } from "../../expression/builtins";
 import { CalculusFault } from "../../expression/fault";
 import { MATH_FUNCTIONS, type MathFunction } from "../../expression/functions";
@@ -23,6 +24,7 @@ export class Arithmetic {
   /** Where each node that an error may have to name was first written. */
   readonly origins = new Map<NodeId, Span>();
   private readonly terms: (Term | undefined)[] = [];
+  private readonly derivatives = new Map<string, NodeId>();
 
   constructor(
     private readonly source: Source,
@@ -85,6 +87,15 @@ export class Arithmetic {
     );
     const value = graph.valueOf(node);
     return value === undefined ? this.written(node, span) : this.checked(value, name, given, span);
+  }
+
+  /** Taken once, however many points it is then put at. */
+  derivative(root: NodeId, by: NodeId, order: number, call: Call): NodeId {
+    const key = `${root} ${by} ${order}`;
+    const node =
+      this.derivatives.get(key) ?? this.guard(call, () => differentiate(this.graph, root, by, order));
+    this.derivatives.set(key, node);
+    return node;
   }
 
   /** Turns what the graph's own operations refuse into an error at the call, or at the argument to blame. */

@@ -1,5 +1,5 @@
 import type { Call, Expression, Loop, Name } from "../../../../grammar/tree";
-import { differentiate, integrate, substitute } from "../../calculus";
+import { integrate, substitute } from "../../calculus";
 import type { NodeId } from "../../expression/node";
 import { LIMITS } from "../limits";
 import { withoutGroups } from "../names/check-context";
@@ -81,7 +81,7 @@ function derivative(
   const place = arithmetic.nodeOf(realPartOf(point), call);
   return mapParts(valueAt(point instanceof Complex ? new Complex(near, point.im) : near), (part) => {
     const original = refuseExtremum(context, arithmetic.nodeOf(part, call), call, "A derivative");
-    const node = arithmetic.guard(call, () => differentiate(graph, original, standIn, order));
+    const node = arithmetic.derivative(original, standIn, order, call);
     const atPoint = arithmetic.guard(call, () =>
       substitute(graph, node, replacementsFor(context, node, standIn, place), (steps) => budget.spend(steps)),
     );
