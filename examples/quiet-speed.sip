@@ -7,7 +7,7 @@
 
 # Without this line the solver stops in the dip
 # nearest to the start, where it shakes 1.5 times
-# as much. With it, the best dip is found and proved.
+# as much. With it, the best dip is proved best.
 options global = true
 
 param drift = 2 in [0.5, 6]
