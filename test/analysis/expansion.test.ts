@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../server/src/analysis";
 import { MAX_INDICES } from "../../server/src/model/model";
-import { evaluate, modelOf, valueAt } from "./helpers";
+import { evaluate, expectOneProblem, modelOf, readerOf, valueAt } from "./helpers";
 
 const constrained = (lines) => modelOf(`var x, y\nminimize x + y\nsubject to\n${lines}`);
 const supremaOf = ({ graph }) => graph.nodes.filter(({ kind }) => kind === "supremum");
@@ -238,4 +238,10 @@ describe("set", () => {
 
 test("a comparison whose sides cancel is decided at once", () => {
   expect(evaluate("if(x <= x, 1, 2) + if(x*y < x*y, 10, 20) + if(y == y, 100, 200)")).toBe(121);
+});
+
+test("a doubt about a data file is a warning on its column", () => {
+  const readFile = readerOf({ d: "x\ty\n1\t1.250\n2\t900\n3\t800\n" });
+  const text = 'var a\nminimize (a - sum(csv("d", «"y"»)))^2';
+  expectOneProblem(text, "bad-data", "may mean 1250", undefined, { readFile });
 });

@@ -1,6 +1,7 @@
-import { quote, rewrite, warning } from "../../../../grammar/problem";
+import { rewrite, warning } from "../../../../grammar/problem";
 import type { Call, Expression } from "../../../../grammar/tree";
 import { interpolate, segmentOf, type Table } from "../../expression/node";
+import { groupBy } from "../../model/group-by";
 import { DataFault } from "../data/data-fault";
 import { counted, shown } from "../wording";
 import { COST } from "./budget";
@@ -25,11 +26,9 @@ export function column(context: ExpansionContext, { arguments: [path, name] }: C
   const key = name.kind === "string" ? name.value : context.integer(name, "A column");
   try {
     const charge = (bytes: number) => context.budget.spend(COST.dataByte * bytes);
-    const { values, gapRow } = context.files.column(file, key, charge);
-    if (gapRow !== undefined) {
-      const message = `Row ${gapRow} of ${quote(file)} is empty, and is skipped. If a value is missing there, fill it in; if not, remove the row.`;
-      context.problems.add(warning("skipped-row", name, message));
-    }
+    const { values, warnings } = context.files.column(file, key, charge);
+    for (const [code, alike] of groupBy(warnings, ({ code }) => code))
+      context.problems.add(warning(code, name, alike.map(({ message }) => message).join(" ")));
     return new Tensor([{ from: 1, count: values.length }], values);
   } catch (thrown) {
     if (!(thrown instanceof DataFault)) throw thrown;
