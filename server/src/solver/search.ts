@@ -4,7 +4,7 @@ import { evaluateOver } from "../wasm/evaluate";
 import type { Sampling } from "../wasm/records";
 import type { Numerics } from "./bridge/numerics";
 import type { Condition, Problem } from "./problem";
-import type { Written } from "./sets/origin";
+import type { WrittenHint } from "./sets/origin";
 import { singularNode } from "./singularity";
 import {
   NO_POINTS,
@@ -40,7 +40,7 @@ export class Search {
   /** Points from which every search also climbs, because the samples once missed a peak there. */
   readonly hints: SupportPoint[] = [];
   /** The same in the indices of a set as it was written, which a condition may cover only in part. */
-  readonly writtenHints: { written: Written; at: Float64Array }[] = [];
+  readonly writtenHints: WrittenHint[] = [];
   /** The best point so far, which a stopped solve hands back. */
   incumbent?: Separation;
   private latest?: Separation;

@@ -14,6 +14,8 @@ import { Random } from "../strategy/random";
 import type { FixedEnds } from "./moving-ends";
 
 const DIRECTIONS = 256;
+/** A function that hardly changes would pass for homogeneous of a degree near 0. */
+const LEAST_DEGREE = 0.25;
 /** The box of the fixed shape is this much wider than the directions show it to be. */
 const BOX_MARGIN = 1.3;
 /** Keeps the ratio of two gauges defined at the centre, where both vanish. */
@@ -135,7 +137,7 @@ function shapeOf(
   const units = cone.map(({ high }, k) => cone.map((_, j) => (j === k ? high || -1 : 0)));
   const [first, second] = valuesAt([units[0], units[0].map((entry) => 2 * entry)]);
   const degree = Math.round(1e6 * Math.log2(second / first)) / 1e6;
-  if (!(degree > 0 && degree < Infinity)) return undefined;
+  if (!(degree >= LEAST_DEGREE && degree < Infinity)) return undefined;
   const radii = valuesAt(units).map((value) => value ** (-1 / degree));
   const directions = Array.from({ length: DIRECTIONS * d }, () =>
     cone.map(({ low, high }, k) => {

@@ -130,7 +130,7 @@ export class UnboundedSets {
     horizon: number,
   ): Requirement | undefined {
     const { graph } = this;
-    const coefficient = leads.of(node)?.coefficient;
+    const coefficient = leads.coefficientOf(node);
     const terms = new Terms(graph, [set.axes[place]]);
     const cuts = set.cuts.filter((cut) => terms.isFree(cut));
     if (

@@ -26,6 +26,8 @@ const NEARLY_INSIDE = 1e-9;
 /** The same for the worst point of a counterpart, which is known only as well as the multipliers are. */
 const NEARLY_DUAL = 1e-6;
 const NEGLIGIBLE_MULTIPLIER = 1e-12;
+/** A counterpart that exceeds the worst case by more than this share of its size is only a bound. */
+const DUALITY_GAP = 1e-4;
 /** A value is a violation once it is this many times the width of its enclosure. */
 const ABOVE_ROUNDING = 1e3;
 
@@ -81,58 +83,52 @@ class Auditor {
   }
 
   audit(written: Requirement, conditions: Condition[]): Audit {
-    const { graph, x } = this;
     const { peaks, margins } = this.outcome.separation;
     const images = conditions.filter(({ set }) => set.origin?.role === "image");
-    const allowance = margins[(images[0] ?? conditions[0]).id].allowance;
+    const { form, ray, counterpart } = images.at(0)?.set.origin ?? {};
+    const { allowance, goal } = margins[(images[0] ?? conditions[0]).id];
     const own = images.flatMap((condition) =>
-      peaks[condition.id].map(({ at, value }) => {
-        const isActive =
-          this.pressed.has(condition.id) && value >= peaks[condition.id][0].value - ON_LIMIT * allowance;
-        return { ...this.pointOf(this.points, condition, at), isActive, height: value };
+      peaks[condition.id].map(({ at, value: height }, _, [top]) => {
+        const point = this.pointOf(this.points, condition, at);
+        const isActive = this.pressed.has(condition.id) && height >= top.value - ON_LIMIT * allowance;
+        return { ...point, height, isActive, isInside: !(form ?? counterpart) || this.isInside(written, point.at) };
       }),
     );
-    const inside = own.filter(({ at }) => this.isInside(written, at));
-    const hints = this.context.search.writtenHints.filter((hint) => hint.written === written);
-    const points = [...inside, ...this.ownMaximisers(written, images, inside.length > 0)];
-    const valued = (some: Point[]): WrittenPeak[] => {
-      const coordinates = Float64Array.from(some.flatMap(({ at }) => [...at]));
-      const [values] =
-        some.length > 0 ? evaluateOver(graph, [written.node], written.set.axes, x, coordinates) : [];
-      return some.map(({ at, reported }, k) => ({ at, reported, value: values[k] }));
-    };
-    const candidates = valued(points);
-    const violating = (peaks: WrittenPeak[], roundings: number) =>
-      peaks.filter(
-        ({ at, value }) =>
-          value > allowance && this.exceeds(written, at, allowance, roundings) && this.isInside(written, at),
-      );
-    const violations = [
-      ...violating([...candidates, ...valued(this.beyondHorizons(images))], ABOVE_ROUNDING),
-      ...violating(valued(hints.map(({ at }) => ({ at, reported: at }))), 0),
-    ];
-    const violated = violations.sort((a, b) => distanceOf(a) - distanceOf(b)).at(0);
-    const worst = (violated ? [...candidates, violated] : candidates).reduce<WrittenPeak | undefined>(
-      (a, b) => (a && !(b.value > a.value) ? a : b),
-      undefined,
-    );
-    const origin = images.at(0)?.set.origin;
-    const strays = own.filter((peak) => peak.isActive && !inside.includes(peak));
-    const hasGap = own.some(
-      ({ isActive, height }) =>
-        isActive &&
-        !origin?.ray &&
-        (worst?.value ?? -Infinity) < height - this.gapAllowed(written, allowance),
-    );
-    const isOverconstrained =
-      (origin?.form !== undefined && origin.form !== "disjunction" && strays.length > 0) ||
-      (origin?.counterpart !== undefined && hasGap);
+    const inside = own.filter(({ isInside }) => isInside);
+    const candidates = this.valued(written, [...inside, ...this.ownMaximisers(written, images, inside.length > 0)]);
+    const violated = this.nearestViolation(written, images, candidates, 2 * goal);
+    const worst = [...candidates, ...(violated ? [violated] : [])].sort((a, b) => b.value - a.value).at(0);
+
+    // The worst point of a counterpart is known only as well as the multipliers are.
+    const size = Math.abs(written.epigraph === undefined ? 0 : this.x[written.epigraph]);
+    const attained = (worst?.value ?? -Infinity) + DUALITY_GAP * Math.max(size, allowance / this.context.run.options.tolerance);
+    const isOverconstrained = own.some(({ isActive, isInside, height }) => {
+      const isStray = !isInside && (form === "superset" || form === "penalty");
+      return isActive && (isStray || (counterpart !== undefined && !ray && height > attained));
+    });
     return { written, conditions, allowance, worst, violated, isOverconstrained };
   }
 
-  /** The worst point of a counterpart is known only as well as the multipliers are. */
-  private gapAllowed({ epigraph }: Requirement, allowance: number): number {
-    return 1e4 * allowance + 1e-5 * Math.abs(epigraph === undefined ? 0 : this.x[epigraph]);
+  private valued({ node, set }: Requirement, points: readonly Point[]): WrittenPeak[] {
+    if (points.length === 0) return [];
+    const coordinates = Float64Array.from(points.flatMap(({ at }) => [...at]));
+    const [values] = evaluateOver(this.graph, [node], set.axes, this.x, coordinates);
+    return points.map(({ at, reported }, k) => ({ at, reported, value: values[k] }));
+  }
+
+  /** Among the maximisers, the points beyond the horizons, and those that the proof has found. */
+  private nearestViolation(written: Requirement, images: Condition[], maximisers: WrittenPeak[], level: number): WrittenPeak | undefined {
+    const hints = this.context.search.writtenHints.filter((hint) => hint.written === written);
+    const asPoint = ({ at }: { at: Float64Array }) => ({ at, reported: at });
+    const violating = (peaks: WrittenPeak[], roundings: number) =>
+      peaks.filter(({ at, value }) => value > level && this.exceeds(written, at, level, roundings) && this.isInside(written, at));
+    const poles = hints.filter(({ undefinedAt }) => undefinedAt === this.x);
+    const violations = [
+      ...violating([...maximisers, ...this.valued(written, this.beyondHorizons(images))], ABOVE_ROUNDING),
+      ...violating(this.valued(written, hints.map(asPoint)), 0),
+      ...poles.map((pole) => ({ ...asPoint(pole), value: Infinity })),
+    ];
+    return violations.sort((a, b) => distanceOf(a) - distanceOf(b)).at(0);
   }
 
   private pointOf(points: WrittenPoints, condition: Condition, at: Float64Array): Point {

@@ -55,11 +55,12 @@ export function pointsFor(
   claimant: Condition,
   point: readonly number[],
   x: Float64Array,
+  isUndefined = false,
 ): IndexPoint[] {
   const { origin } = claimant.set;
   const at = vectorOf(point);
   if (!origin) return [{ condition: claimant, at }];
-  search.writtenHints.push({ written: origin.written, at });
+  search.writtenHints.push({ written: origin.written, at, undefinedAt: isUndefined ? x : undefined });
   const entries = new Set(origin.counterpart?.epigraphs);
   return problem.conditions.flatMap((condition) => {
     const { role, written } = condition.set.origin ?? {};

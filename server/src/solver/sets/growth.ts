@@ -49,6 +49,14 @@ export class Leads {
     return known.get(root);
   }
 
+  /** The leading coefficient, unless it is unknown or has no value. */
+  coefficientOf(root: NodeId): NodeId | undefined {
+    const coefficient = this.of(root)?.coefficient;
+    if (coefficient === undefined) return undefined;
+    const { low, high } = rangeOn(this.atPoint, coefficient);
+    return high - low < Infinity ? coefficient : undefined;
+  }
+
   /** The sign far out, or 0 where it is not known. */
   signOf(lead: Lead | undefined): number {
     if (lead?.coefficient === undefined) return 0;
@@ -80,8 +88,7 @@ export class Leads {
     const coefficient =
       p === undefined || q === undefined ? undefined : this.terms.graph.binary(operator, p, q);
     // The least of t and 1 is 1, which says more than 0·t.
-    const isLost =
-      operator.length > 1 && coefficient !== undefined && this.terms.graph.valueOf(coefficient) === 0;
+    const isLost = (operator === "min" || operator === "max") && Boolean(this.terms.graph.valueOf(top.coefficient ?? id)) && coefficient !== undefined && this.terms.graph.valueOf(coefficient) === 0;
     return isLost && compareGrowth(a, b) !== 0 ? (top === a ? b : a) : { ...top, coefficient };
   }
 

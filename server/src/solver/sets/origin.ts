@@ -50,3 +50,11 @@ export interface Origin {
     readonly hasSquares: boolean;
   };
 }
+
+/** A point of a written set that the proof has found. */
+export interface WrittenHint {
+  readonly written: Written;
+  readonly at: Float64Array;
+  /** The x at which a term has no value there, if that is what the proof found. */
+  readonly undefinedAt?: Float64Array;
+}

@@ -23,6 +23,8 @@ const HIGHEST_LEVEL = 6;
 /** A limit is kept below 0 by this share of its size, and a variable below this share of its own is taken for 0. */
 const MARGIN = 1e-11;
 const NEGLIGIBLE = 1e-9;
+/** The share of the objective that a point can owe to what lies beyond the horizon. */
+const HORIZON_ERROR = 1e-3;
 
 /** The most promising first. */
 export function* revisionsOf(trial: Trial): Iterable<Revision> {
@@ -96,11 +98,13 @@ function* stricterLimits(trial: Trial): Iterable<Revision> {
   const zeros = limits
     .flatMap(({ node }) => variablesOf(trial, node))
     .filter((i) => isNegligible(i) && !plan.zeros.includes(i));
+  // A coefficient may look negligible only because the scales are wrong, and then holding it costs much.
+  const isAsLow = (next: Trial) => next.objective <= trial.objective + (HORIZON_ERROR / run.options.tolerance) * outcome.separation.objectiveAim;
   if (zeros.length > 0)
     yield {
       plan: { ...plan, zeros: [...plan.zeros, ...zeros] },
       note: "with a leading coefficient held at 0",
-      accepts: (next) => next.attempt.outcome.end === "optimal" && (next.isProved || trial.rank > 1),
+      accepts: (next) => next.attempt.outcome.end === "optimal" && isAsLow(next) && (next.isProved || trial.rank > 1),
     };
 }
 

@@ -68,7 +68,7 @@ export class Trial {
           reason: "A constraint is violated at this point.",
         };
       const where = naming.pointPhrase(violated.written, at);
-      const fault = `with ${phraseOf(violated)} still violated by ${shortNumber(value)}${where}`;
+      const fault = `with ${phraseOf(violated)} still ${value < Infinity ? `violated by ${shortNumber(value)}` : "undefined"}${where}`;
       if (hasClaim || this.attempt.outcome.end === "optimal")
         this.demote(`${fault}; try a start of the right size, or a finite interval`);
     } else if (overconstrained && hasClaim) {

@@ -82,7 +82,7 @@ export function certify(context: Context, separation: Separation): Proof {
   );
   const [singularity] = results.flatMap(({ condition, outcome }) =>
     outcome.verdict === "undefined"
-      ? pointsFor(context, condition, outcome.at, separation.x).map((point) => ({
+      ? pointsFor(context, condition, outcome.at, separation.x, true).map((point) => ({
           ...point,
           node: outcome.node,
         }))
