@@ -10,6 +10,7 @@ import { finiteOrNull, shortNumber } from "../outcome/naming";
 import { NO_ANSWER, resultOf } from "../outcome/result";
 import { stoppedVerdict, type Verdict } from "../outcome/verdict";
 import { violationOf, type Separation } from "../separation";
+import { restate } from "../sets";
 import type { End, OuterApproximation } from "./outer-approximation";
 
 const ONLY_REAL = "The bound is that of the model in real numbers.";
@@ -23,6 +24,7 @@ export function resultOfSearch(search: OuterApproximation, end: End, proved: num
   const result = incumbent
     ? resultOf(incumbent.context, incumbent.answer, [incumbent.answer.outcome], verdict)
     : resultAt(context, candidates.nearest, verdict);
+  if (incumbent) restate({ context: incumbent.context, outcome: incumbent.answer.outcome, result });
   if (result.status === "optimal")
     result.message = result.message.replace("the global optimum", "the optimum in whole numbers");
   result.optimality = end === "closed" ? "global" : "local";

@@ -10,6 +10,7 @@ import type { Requirement } from "../problem";
 import { Refusal } from "../refusal";
 import { genericNear, identityOf, type Image } from "../sets/image";
 import type { Unknowns } from "../sets/unknowns";
+import { padded } from "./assemble";
 import { counterpartOf } from "./counterparts";
 import { overEllipsoid } from "./ellipsoids";
 import type { FixedEnds } from "./moving-ends";
@@ -40,7 +41,7 @@ export function withoutArrays(
     isSeparable &&
     isConvexSet &&
     (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
-      ? counterpartOf(unknowns, set, written, { x, isConcave, mayLeaveBox })
+      ? counterpartOf(unknowns, set, written, { x, start: padded(reference, x.length, 0), isConcave, mayLeaveBox })
       : overEllipsoid(set, written);
   if (image) {
     const widths = new Set(set.ends.map(({ low, high }) => graph.binary("-", high, low)));

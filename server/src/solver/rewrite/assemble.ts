@@ -42,6 +42,8 @@ export function assemble(draft: Draft): Problem {
   const lower = padded(draft.lower, size, -Infinity);
   const upper = padded(draft.upper, size, Infinity);
   const start = padded(draft.start, size, 0);
+  // An added variable that has to be positive is a multiplier, in units of a guess at it.
+  for (let i = draft.start.length; i < size; i++) if (lower[i] > 0) start[i] = 1;
   const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || !isMostlyDense(draft));
   const stages = groupInStages(graph, requirements, isSparse);
   const blocks: Block[] = [];

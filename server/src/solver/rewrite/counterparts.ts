@@ -19,11 +19,12 @@ import { withoutSquares } from "./squares";
 /** A ball that passes its box by less than this share only touches it. */
 const TOUCHING = 1e-12;
 const SAMPLES = 8;
-const LEAST_SHARE = 2 ** -46;
+const LEAST_SHARE = 2 ** -100;
 
 interface Setting {
   /** A generic point. */
   readonly x: Float64Array;
+  readonly start: ArrayLike<number>;
   readonly isConcave: boolean;
   readonly mayLeaveBox: boolean;
 }
@@ -87,8 +88,8 @@ export function counterpartOf(
   return { node, set: set.rest, origin };
 }
 
-/** A variable starts at 0, so the multiplier is (1 + variable) times a guess from how the two functions vary. */
-function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut, { x }: Setting): NodeId {
+/** A new variable, times a guess from how the two functions vary. */
+function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut, { x, start }: Setting): NodeId {
   const { graph } = unknowns;
   const g = new Algebra(graph);
   const random = new Random(1);
@@ -102,14 +103,16 @@ function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut,
     const [low, high] = [ends[2 * (k % d)], ends[2 * (k % d) + 1]];
     return high - low < Infinity ? low + (high - low) * random.uniform() : clamp(random.normal(), low, high);
   });
-  const [own, other] = evaluateOver(graph, [node, cut.node], set.axes, x, points).map(
-    (values) => Math.max(...values) - Math.min(...values),
-  );
-  const guess = own / other > 0 && own / other < Infinity ? 2 ** Math.round(Math.log2(own / other)) : 1;
+  const ratios = [start, x].map((point) => {
+    const columns = evaluateOver(graph, [node, cut.node], set.axes, point, points);
+    const [own, other] = columns.map((values) => Math.max(...values) - Math.min(...values));
+    return own / other;
+  });
+  const guess = 2 ** Math.round(Math.log2(ratios.find((ratio) => ratio > 0 && ratio < Infinity) ?? 1));
   // The formula for the top of a parabola divides by the multiplier of a curved cut.
   const isCurved = [...set.piecesOf(cut.node).pieces.values()].some(({ bend }) => graph.valueOf(bend) !== 0);
-  const variable = unknowns.add(cut.isEquation ? -Infinity : isCurved ? LEAST_SHARE - 1 : -1);
-  return g.scale(guess, g.shift(graph.variable(variable), 1));
+  const variable = unknowns.add(cut.isEquation ? -Infinity : isCurved ? LEAST_SHARE : 0);
+  return g.scale(guess, graph.variable(variable));
 }
 
 function imagesOf(

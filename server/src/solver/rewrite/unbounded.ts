@@ -19,7 +19,7 @@ const HORIZON = 1e6;
 /** The limit stands for the points this many horizons out, where a finite one is needed. */
 const BEYOND = 1e4;
 /** Growth is divided out from this many times the largest scale, so that nearer points keep their tolerance. */
-const UNWEIGHTED = 4;
+export const UNWEIGHTED = 4;
 /** A violation further out has this many times as many turns of a sine searched, at most. */
 const MORE_WAVES = 32;
 

@@ -16,6 +16,7 @@ import { assemble } from "../rewrite/assemble";
 import { withImages } from "../rewrite/index-sets";
 import { frozenAt } from "../rewrite/moving-shapes";
 import { withSmoothCuts } from "../rewrite/smooth-cuts";
+import { goalOf } from "./claims";
 import type { Plan } from "./plan";
 import { ON_LIMIT, WrittenPoints } from "./points";
 import { LADDER } from "./scales";
@@ -86,7 +87,9 @@ class Auditor {
     const { peaks, margins } = this.outcome.separation;
     const images = conditions.filter(({ set }) => set.origin?.role === "image");
     const { form, ray, counterpart } = images.at(0)?.set.origin ?? {};
-    const { allowance, goal } = margins[(images[0] ?? conditions[0]).id];
+    const chief = images.at(0) ?? conditions[0];
+    const { allowance } = margins[chief.id];
+    const goal = goalOf(this.context, this.outcome.separation, chief);
     const own = images.flatMap((condition) =>
       peaks[condition.id].map(({ at, value: height }, _, [top]) => {
         const point = this.pointOf(this.points, condition, at);
@@ -139,6 +142,7 @@ class Auditor {
   private ownMaximisers(written: Requirement, images: Condition[], hasMember: boolean): Point[] {
     const { context, graph, x } = this;
     const { problem, run } = context;
+    if (run.interruption) return [];
     const counterpart = images.at(0)?.set.origin?.counterpart;
     if (counterpart) {
       const { isClosedForm } = counterpart;

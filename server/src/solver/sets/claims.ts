@@ -2,7 +2,11 @@
 
 import { vectorOf } from "../../expression/buffers";
 import { MAX_INDICES } from "../../model/model";
+import { rangeOver } from "../../proof/arithmetic";
+import { magnitude } from "../../proof/arithmetic/interval";
 import type { SetClaim } from "../../proof/sets";
+import { isMoving } from "../../proof/sets/kinds";
+import { setAt } from "../../proof/sets/moving";
 import type { Context } from "../context";
 import type { Condition, Requirement } from "../problem";
 import { NO_POINTS, type IndexPoint, type Separation } from "../separation";
@@ -23,6 +27,17 @@ export function claimants(conditions: readonly Condition[]): Condition[] {
       seen.add(origin.written)
     );
   });
+}
+
+/** An image's goal widens with the rounding errors of a moving set's map, which are no excuse for the written requirement. */
+export function goalOf({ problem: { graph }, run }: Context, { x, margins }: Separation, { id, set }: Condition): number {
+  const { goal } = margins[id];
+  const { tolerance } = run.options;
+  const written = set.origin?.written;
+  const fixed = written && goal > tolerance && isMoving(graph, written.set) && setAt(graph, written.set, x);
+  if (!fixed) return goal;
+  const size = magnitude(rangeOver(graph, written.node, fixed.axes, x, x));
+  return Math.min(goal, tolerance * Math.max(1, size, Math.abs(x[written.epigraph ?? -1] ?? 0)));
 }
 
 export function subjectOf(

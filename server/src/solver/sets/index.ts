@@ -10,6 +10,17 @@ import { Trial } from "./trial";
 
 const MOST_REVISIONS = 16;
 
+/** Puts the result in the terms of the written sets, where there is nothing to revise. */
+export function restate(attempt: Attempt): void {
+  const { problem, run } = attempt.context;
+  if (!problem.conditions.some(({ set }) => set.origin)) return;
+  try {
+    new Trial(attempt, firstPlan(run.naming.model.start)).conclude();
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+  }
+}
+
 /** `first` followed the first plan. `solve` takes a model through the rewritings and the frameworks. */
 export function withAuditedSets(
   model: Model,

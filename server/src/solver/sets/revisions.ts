@@ -3,6 +3,7 @@
 import { keyOfSet } from "../../expression/node";
 import { copyOf } from "../../expression/buffers";
 import type { Condition } from "../problem";
+import { UNWEIGHTED } from "../rewrite/unbounded";
 import { SAME_OBJECTIVE } from "../strategy/ranking";
 import { distanceOf, type Audit } from "./audit";
 import type { Plan } from "./plan";
@@ -19,6 +20,8 @@ export interface Revision {
   accepts(next: Trial): boolean;
 }
 
+/** The first samples of an unbounded axis do not resolve a distance this many times below its least scale. */
+const UNRESOLVED = 100;
 const HIGHEST_LEVEL = 6;
 /** A limit is kept below 0 by this share of its size, and a variable below this share of its own is taken for 0. */
 const MARGIN = 1e-11;
@@ -52,10 +55,12 @@ function* higherLevels(trial: Trial): Iterable<Revision> {
     ({ isOverconstrained, violated }) =>
       (isOverconstrained && trial.overconstrained) || (violated && trial.violated),
   );
-  const supersets = conditionsIn(trial, "image").filter(({ set }) => set.origin?.form === "superset");
   const isStuck = trial.rank === 2 || trial.rank === 4;
+  const isOpen = trial.rank === 1 && trial.attempt.context.search.writtenHints.length > 0 && !trial.isProved;
+  const form = isStuck ? "superset" : isOpen ? "disjunction" : "none";
+  const doubtful = conditionsIn(trial, "image").filter(({ set }) => set.origin?.form === form);
   const suspects =
-    mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : isStuck ? supersets : [];
+    mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : doubtful;
   const levels = new Map(trial.plan.levels);
   for (const { origin } of suspects.map(({ set }) => set))
     if (origin?.level !== undefined && origin.level < (origin.counterpart ? 1 : HIGHEST_LEVEL))
@@ -68,7 +73,7 @@ function* higherLevels(trial: Trial): Iterable<Revision> {
       const areOptimal = [trial, next].every(({ attempt }) => attempt.result.status === "optimal");
       const werePenalised = suspects.every(({ set }) => set.origin?.form === "penalty");
       next.isSettled = areOptimal && werePenalised && !isLower(next, trial);
-      return mismatched.length > 0 ? next.rank <= trial.rank : isBetter(next, trial);
+      return mismatched.length > 0 ? next.rank <= trial.rank : isOpen ? next.rank === 1 && next.isProved : isBetter(next, trial);
     },
   };
 }
@@ -117,37 +122,27 @@ function variablesOf({ attempt }: Trial, root: number): number[] {
 /** Where an unbounded set is violated, or the solver struggles, at a distance that the scales did not foresee. */
 function* otherScales(trial: Trial): Iterable<Revision> {
   const { context, outcome, result } = trial.attempt;
-  if (trial.rank === 0 || trial.rank === 3 || (trial.rank === 1 && result.certificate.verdict !== "unproved"))
-    return;
+  if (trial.rank === 0 || trial.rank === 3 || (trial.rank === 1 && result.certificate.verdict !== "unproved")) return;
   const points = new WrittenPoints(context.problem, outcome.separation);
-  const found: number[] = [];
-  const note = ({ conditions }: Audit, distance: number, isViolated: boolean) => {
-    const ray = conditions.find(({ set }) => set.origin?.ray)?.set.origin?.ray;
-    if (
-      ray &&
-      distance < ray.utmost &&
-      distance > 0 &&
-      distance < Infinity &&
-      (distance > ray.far / (isViolated ? 4 : 1) || distance < ray.near / 100)
-    )
-      found.push(distance);
-  };
-  for (const audit of trial.audits) {
-    if (audit.violated) note(audit, distanceOf(audit.violated), true);
-    for (const point of outcome.support)
-      if (audit.conditions.includes(point.condition)) note(audit, distanceOf(points.reported(point)), false);
-  }
-  if (found.length === 0) return;
-  // The sets of one model mostly share their unit, and a scale too many does little harm.
   const distances = new Map(trial.plan.distances);
-  for (const { written } of trial.audits) {
+  let isNew = false;
+  for (const { written, conditions, violated } of trial.audits) {
+    const ray = conditions.find(({ set }) => set.origin?.ray)?.set.origin?.ray;
+    if (!ray) continue;
+    const held = outcome.support.filter(({ condition }) => conditions.includes(condition));
+    const found = [...(violated ? [violated] : []), ...held.map((point) => points.reported(point))]
+      .map(distanceOf)
+      .filter((distance) => distance > 0 && distance < ray.utmost)
+      .filter((distance) => distance > ray.far / UNWEIGHTED || distance < ray.near / UNRESOLVED);
     const key = keyOfSet(written.set);
-    distances.set(key, [...(trial.plan.distances.get(key) ?? []), ...found]);
+    distances.set(key, [...(distances.get(key) ?? []), ...found]);
+    isNew ||= found.length > 0;
   }
+  if (!isNew) return;
   yield {
     plan: { ...trial.plan, distances },
     note: "with an unbounded interval searched at another scale",
-    isAfresh: outcome.end !== "optimal",
+    isAfresh: outcome.end !== "optimal" || trial.violated !== undefined,
     accepts: (next) => (trial.rank === 1 ? next.rank === 1 && next.isProved : next.rank <= trial.rank),
   };
 }

@@ -76,7 +76,8 @@ export class Trial {
         `as it holds ${phraseOf(overconstrained)} on more than its index set; try another start, or write the set with ends`,
       );
     }
-    this.noteEmptySets(result);
+    // A stopped audit has not looked for a point of each set.
+    if (!this.attempt.context.run.interruption) this.noteEmptySets(result);
     return this.attempt;
   }
 

@@ -73,12 +73,13 @@ export function worstCaseAt(
   const { inner } = peeled(set, body);
   const node = peak.length > 0 ? (separableBound(set, inner, -1, peak) ?? inner) : inner;
   const written = { node, set: { axes, cuts: [] }, position: null, equalitySide: 0 } as const;
-  const image = counterpartOf(unknowns, set, written, { x: zeros(1), isConcave: true, mayLeaveBox: false });
+  const image = counterpartOf(unknowns, set, written, { x: zeros(1),
+start: zeros(1), isConcave: true, mayLeaveBox: false });
   if (!image) return undefined;
 
   const { lower, upper, definitions } = unknowns;
   const multipliers = image.origin.counterpart?.multipliers ?? [];
-  const start = new Array<number>(definitions.at(0)?.epigraph ?? lower.length).fill(0);
+  const start = lower.slice(0, definitions.at(0)?.epigraph ?? lower.length).map((low) => Number(low > 0));
   const draft = {
     graph,
     size: lower.length,

@@ -9,7 +9,7 @@ import { Budget } from "../../proof/feasibility/budget";
 import { proveOverSets } from "../../proof/sets";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
-import { claimants, pointsFor, subjectOf } from "../sets/claims";
+import { claimants, goalOf, pointsFor, subjectOf } from "../sets/claims";
 import { violationOf, type Separation } from "../separation";
 
 export interface Proof {
@@ -56,7 +56,7 @@ export function certify(context: Context, separation: Separation): Proof {
   for (const batch of independentBatches(problem).map(claimants)) {
     const claims = batch.map((condition) => {
       const share = isInnerMaximum(condition) ? INNER_MAXIMUM_SHARE : 1;
-      const { goal } = separation.margins[condition.id];
+      const goal = goalOf(context, separation, condition);
       // A maximum in the objective is no constraint: it only has to be bounded about as closely as it is large.
       const size = condition.position === null ? numerics.conditionSizes[condition.id] : 0;
       const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
