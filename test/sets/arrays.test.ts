@@ -123,12 +123,21 @@ test("a sweep needs no grid for an array", () => {
 
 test("whole numbers meet a budget, and have their slack", () => {
   // Any k items weigh k + 1 at worst.
-  const { constraints, ...result } = solve(model("var b[1..12] binary", "maximize sum(b)", "dot(1 + 0.5*u, b) <= 6.25 for u[1..12] in [-1, 1] where norm(u, 1) <= 2"));
+  const { constraints, ...result } = solve(
+    model(
+      "var b[1..12] binary",
+      "maximize sum(b)",
+      "dot(1 + 0.5*u, b) <= 6.25 for u[1..12] in [-1, 1] where norm(u, 1) <= 2",
+    ),
+  );
   expect(result).toMatchObject({ status: "optimal", objective: 5, certificate: { verdict: "proved" } });
   expect(constraints[0].slack).toBeCloseTo(0.25, 6);
 });
 
 test("a multiplier is found whatever the units of the variables", () => {
   const body = "sum(p[i]*(1e9*x - i/30)^2 for i in 0..30)";
-  expectOptimum(solve(model("var x", `minimize max(${body} for p[0..30] in [0, 1] where sum(p) == 1)`)), 0.25);
+  expectOptimum(
+    solve(model("var x", `minimize max(${body} for p[0..30] in [0, 1] where sum(p) == 1)`)),
+    0.25,
+  );
 });

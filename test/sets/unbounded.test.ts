@@ -81,3 +81,16 @@ test("a tail that the proof cannot bound leaves the verdict open, and says why",
   expect([status, certificate.verdict]).toEqual(["optimal", "unproved"]);
   expect(certificate.reason).toContain("as t goes to infinity");
 });
+
+test("a decay at a variable rate is not taken to be the faster one", () => {
+  const { status, objective } = solve(
+    model("var r in [0, 5] start 0.1", "maximize r", "exp(-t/2) <= exp(-r*t) for t in [0, inf]"),
+  );
+  expect([status, objective]).toEqual(["optimal", expect.closeTo(0.5, 6)]);
+});
+
+test("an integral up to an unbounded index is refused, unless it is exact", () => {
+  const { findings } = solve(above("x >= integral(exp(-s^2) for s in [0, t]) for t in [0, inf]"));
+  expect(findings).toMatchObject([{ code: "unbounded-integral", line: 4 }]);
+  expectOptimum(solve(above("x >= integral(1 - s^2 for s in [0, t]) for t in [0, inf]")), 2 / 3);
+});

@@ -41,7 +41,12 @@ export function withoutArrays(
     isSeparable &&
     isConvexSet &&
     (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
-      ? counterpartOf(unknowns, set, written, { x, start: padded(reference, x.length, 0), isConcave, mayLeaveBox })
+      ? counterpartOf(unknowns, set, written, {
+          x,
+          start: padded(reference, x.length, 0),
+          isConcave,
+          mayLeaveBox,
+        })
       : overEllipsoid(set, written);
   if (image) {
     const widths = new Set(set.ends.map(({ low, high }) => graph.binary("-", high, low)));

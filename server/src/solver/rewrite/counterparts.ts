@@ -89,7 +89,13 @@ export function counterpartOf(
 }
 
 /** A new variable, times a guess from how the two functions vary. */
-function multiplierOf(unknowns: Unknowns, set: ArraySet, node: NodeId, cut: Cut, { x, start }: Setting): NodeId {
+function multiplierOf(
+  unknowns: Unknowns,
+  set: ArraySet,
+  node: NodeId,
+  cut: Cut,
+  { x, start }: Setting,
+): NodeId {
   const { graph } = unknowns;
   const g = new Algebra(graph);
   const random = new Random(1);

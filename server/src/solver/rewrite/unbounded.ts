@@ -8,6 +8,7 @@ import { isUnbounded, originOf, raysOf, sharesOf, type Ray } from "../../proof/s
 import { substituted } from "../../proof/sets/substitution";
 import { Terms } from "../../proof/sets/terms";
 import type { Requirement } from "../problem";
+import { Refusal } from "../refusal";
 import { Leads, type Lead } from "../sets/growth";
 import { changed, genericNear, requirementOf, type Change, type Image, type Variables } from "../sets/image";
 import type { Plan } from "../sets/plan";
@@ -62,6 +63,7 @@ export class UnboundedSets {
   private coneOf(image: Image, { place, sign }: Ray): Cone {
     const g = new Algebra(this.graph);
     const { axes } = image.set;
+    refuseRules(this.graph, image, place);
     const distance = this.graph.index(axes[place].id);
     const written = g.scale(sign, g.shift(distance, -originOf(axes[place])));
     const changes = new Map<number, Change>();
@@ -154,6 +156,16 @@ export class UnboundedSets {
       },
     });
   }
+}
+
+/** No fixed rule of quadrature stays accurate all the way out. */
+function refuseRules(graph: Graph, { node, set, origin }: Image, place: number): void {
+  if (graph.integrals.size === 0) return;
+  const terms = new Terms(graph, [set.axes[place]]);
+  const rules = graph.reach([node, ...set.cuts]).filter((id) => graph.integrals.has(id));
+  if (rules.every((id) => terms.isFree(id))) return;
+  const message = `An integral here depends on ${set.axes[place].name}, which has no end; write it in closed form, or give the interval an end.`;
+  throw new Refusal("unbounded-integral", message, { position: origin.written.position });
 }
 
 /** About 1 up to `far`, and then growing as the lead does. */

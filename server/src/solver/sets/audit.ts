@@ -94,17 +94,27 @@ class Auditor {
       peaks[condition.id].map(({ at, value: height }, _, [top]) => {
         const point = this.pointOf(this.points, condition, at);
         const isActive = this.pressed.has(condition.id) && height >= top.value - ON_LIMIT * allowance;
-        return { ...point, height, isActive, isInside: !(form ?? counterpart) || this.isInside(written, point.at) };
+        return {
+          ...point,
+          height,
+          isActive,
+          isInside: !(form ?? counterpart) || this.isInside(written, point.at),
+        };
       }),
     );
     const inside = own.filter(({ isInside }) => isInside);
-    const candidates = this.valued(written, [...inside, ...this.ownMaximisers(written, images, inside.length > 0)]);
+    const candidates = this.valued(written, [
+      ...inside,
+      ...this.ownMaximisers(written, images, inside.length > 0),
+    ]);
     const violated = this.nearestViolation(written, images, candidates, 2 * goal);
     const worst = [...candidates, ...(violated ? [violated] : [])].sort((a, b) => b.value - a.value).at(0);
 
     // The worst point of a counterpart is known only as well as the multipliers are.
     const size = Math.abs(written.epigraph === undefined ? 0 : this.x[written.epigraph]);
-    const attained = (worst?.value ?? -Infinity) + DUALITY_GAP * Math.max(size, allowance / this.context.run.options.tolerance);
+    const attained =
+      (worst?.value ?? -Infinity) +
+      DUALITY_GAP * Math.max(size, allowance / this.context.run.options.tolerance);
     const isOverconstrained = own.some(({ isActive, isInside, height }) => {
       const isStray = !isInside && (form === "superset" || form === "penalty");
       return isActive && (isStray || (counterpart !== undefined && !ray && height > attained));
@@ -120,11 +130,19 @@ class Auditor {
   }
 
   /** Among the maximisers, the points beyond the horizons, and those that the proof has found. */
-  private nearestViolation(written: Requirement, images: Condition[], maximisers: WrittenPeak[], level: number): WrittenPeak | undefined {
+  private nearestViolation(
+    written: Requirement,
+    images: Condition[],
+    maximisers: WrittenPeak[],
+    level: number,
+  ): WrittenPeak | undefined {
     const hints = this.context.search.writtenHints.filter((hint) => hint.written === written);
     const asPoint = ({ at }: { at: Float64Array }) => ({ at, reported: at });
     const violating = (peaks: WrittenPeak[], roundings: number) =>
-      peaks.filter(({ at, value }) => value > level && this.exceeds(written, at, level, roundings) && this.isInside(written, at));
+      peaks.filter(
+        ({ at, value }) =>
+          value > level && this.exceeds(written, at, level, roundings) && this.isInside(written, at),
+      );
     const poles = hints.filter(({ undefinedAt }) => undefinedAt === this.x);
     const violations = [
       ...violating([...maximisers, ...this.valued(written, this.beyondHorizons(images))], ABOVE_ROUNDING),

@@ -30,7 +30,11 @@ export function claimants(conditions: readonly Condition[]): Condition[] {
 }
 
 /** An image's goal widens with the rounding errors of a moving set's map, which are no excuse for the written requirement. */
-export function goalOf({ problem: { graph }, run }: Context, { x, margins }: Separation, { id, set }: Condition): number {
+export function goalOf(
+  { problem: { graph }, run }: Context,
+  { x, margins }: Separation,
+  { id, set }: Condition,
+): number {
   const { goal } = margins[id];
   const { tolerance } = run.options;
   const written = set.origin?.written;

@@ -8,13 +8,17 @@ import { strictSign } from "../../proof/sets/cuts";
 import { LINEAR, STEADY, compareGrowth, type Growth } from "../../proof/sets/expansion";
 import { Terms } from "../../proof/sets/terms";
 
-/** (coefficient + o(1)) · exp(rate·d) · d^power · (log d)^logs. The coefficient may hold sines of d; without one, some bounded factor stands there. */
+/**
+ * (coefficient + o(1)) · exp(rate·d) · d^power · (log d)^logs. The coefficient may hold sines of d; without one, some
+ * bounded factor stands there.
+ */
 export interface Lead extends Growth {
   readonly coefficient?: NodeId;
 }
 
 /** What falls faster than any power, at a rate that is no fixed number. */
 const VANISHING: Lead = { rate: -Infinity, power: 0, logs: 0 };
+const ZERO: Lead = { ...VANISHING };
 const WAVES = ["sin", "cos"];
 
 export class Leads {
@@ -41,7 +45,7 @@ export class Leads {
     const { graph } = terms;
     if (terms.isFree(root)) {
       const { low, high } = rangeOn(this.domain, root);
-      return low === 0 && high === 0 ? VANISHING : { ...STEADY, coefficient: root };
+      return low === 0 && high === 0 ? ZERO : { ...STEADY, coefficient: root };
     }
     if (!known.has(root))
       for (const id of graph.reach([root], (id) => terms.isFree(id) || known.has(id)))
@@ -83,16 +87,24 @@ export class Leads {
     if (operator === "*") return this.product(a, b);
     if (operator === "/") return this.product(a, this.power(right, -1));
     if (operator === "^") return this.power(left, this.terms.graph.valueOf(right) ?? NaN);
+    // An unknown rate may be slower than a known one.
+    if ([a, b].includes(VANISHING) && a.rate < 0 && b.rate < 0) return VANISHING;
+    if (a === ZERO && b === ZERO) return ZERO;
     const top = compareGrowth(a, b) >= 0 ? a : b;
     const [p, q] = [a, b].map((lead) => (compareGrowth(lead, top) < 0 ? g.number(0) : lead.coefficient));
     const coefficient =
       p === undefined || q === undefined ? undefined : this.terms.graph.binary(operator, p, q);
     // The least of t and 1 is 1, which says more than 0·t.
-    const isLost = (operator === "min" || operator === "max") && Boolean(this.terms.graph.valueOf(top.coefficient ?? id)) && coefficient !== undefined && this.terms.graph.valueOf(coefficient) === 0;
+    const isLost =
+      (operator === "min" || operator === "max") &&
+      Boolean(this.terms.graph.valueOf(top.coefficient ?? id)) &&
+      coefficient !== undefined &&
+      this.terms.graph.valueOf(coefficient) === 0;
     return isLost && compareGrowth(a, b) !== 0 ? (top === a ? b : a) : { ...top, coefficient };
   }
 
   private product(a: Lead, b: Lead | undefined): Lead | undefined {
+    if (b && (a === ZERO || b === ZERO)) return ZERO;
     if (!b || (Math.min(a.rate, b.rate) === -Infinity && Math.max(a.rate, b.rate) > 0)) return undefined;
     if (Math.min(a.rate, b.rate) === -Infinity) return VANISHING;
     const [p, q] = [a.coefficient, b.coefficient];
@@ -103,7 +115,7 @@ export class Leads {
   private power(base: NodeId, k: number): Lead | undefined {
     const a = this.of(base);
     if (!a || Number.isNaN(k)) return undefined;
-    if (a.rate === -Infinity) return k > 0 ? VANISHING : undefined;
+    if (a.rate === -Infinity) return k > 0 ? a : undefined;
     // A coefficient that cancels says only that the base is smaller than its terms.
     const isApart = () =>
       a.coefficient === undefined

@@ -5,7 +5,7 @@ import { copyOf } from "../../expression/buffers";
 import type { Condition } from "../problem";
 import { UNWEIGHTED } from "../rewrite/unbounded";
 import { SAME_OBJECTIVE } from "../strategy/ranking";
-import { distanceOf, type Audit } from "./audit";
+import { distanceOf } from "./audit";
 import type { Plan } from "./plan";
 import { ON_LIMIT, WrittenPoints } from "./points";
 import type { Trial } from "./trial";
@@ -59,8 +59,7 @@ function* higherLevels(trial: Trial): Iterable<Revision> {
   const isOpen = trial.rank === 1 && trial.attempt.context.search.writtenHints.length > 0 && !trial.isProved;
   const form = isStuck ? "superset" : isOpen ? "disjunction" : "none";
   const doubtful = conditionsIn(trial, "image").filter(({ set }) => set.origin?.form === form);
-  const suspects =
-    mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : doubtful;
+  const suspects = mismatched.length > 0 ? mismatched.flatMap(({ conditions }) => conditions) : doubtful;
   const levels = new Map(trial.plan.levels);
   for (const { origin } of suspects.map(({ set }) => set))
     if (origin?.level !== undefined && origin.level < (origin.counterpart ? 1 : HIGHEST_LEVEL))
@@ -73,7 +72,11 @@ function* higherLevels(trial: Trial): Iterable<Revision> {
       const areOptimal = [trial, next].every(({ attempt }) => attempt.result.status === "optimal");
       const werePenalised = suspects.every(({ set }) => set.origin?.form === "penalty");
       next.isSettled = areOptimal && werePenalised && !isLower(next, trial);
-      return mismatched.length > 0 ? next.rank <= trial.rank : isOpen ? next.rank === 1 && next.isProved : isBetter(next, trial);
+      return mismatched.length > 0
+        ? next.rank <= trial.rank
+        : isOpen
+          ? next.rank === 1 && next.isProved
+          : isBetter(next, trial);
     },
   };
 }
@@ -104,12 +107,15 @@ function* stricterLimits(trial: Trial): Iterable<Revision> {
     .flatMap(({ node }) => variablesOf(trial, node))
     .filter((i) => isNegligible(i) && !plan.zeros.includes(i));
   // A coefficient may look negligible only because the scales are wrong, and then holding it costs much.
-  const isAsLow = (next: Trial) => next.objective <= trial.objective + (HORIZON_ERROR / run.options.tolerance) * outcome.separation.objectiveAim;
+  const isAsLow = (next: Trial) =>
+    next.objective <=
+    trial.objective + (HORIZON_ERROR / run.options.tolerance) * outcome.separation.objectiveAim;
   if (zeros.length > 0)
     yield {
       plan: { ...plan, zeros: [...plan.zeros, ...zeros] },
       note: "with a leading coefficient held at 0",
-      accepts: (next) => next.attempt.outcome.end === "optimal" && isAsLow(next) && (next.isProved || trial.rank > 1),
+      accepts: (next) =>
+        next.attempt.outcome.end === "optimal" && isAsLow(next) && (next.isProved || trial.rank > 1),
     };
 }
 
@@ -122,7 +128,8 @@ function variablesOf({ attempt }: Trial, root: number): number[] {
 /** Where an unbounded set is violated, or the solver struggles, at a distance that the scales did not foresee. */
 function* otherScales(trial: Trial): Iterable<Revision> {
   const { context, outcome, result } = trial.attempt;
-  if (trial.rank === 0 || trial.rank === 3 || (trial.rank === 1 && result.certificate.verdict !== "unproved")) return;
+  if (trial.rank === 0 || trial.rank === 3 || (trial.rank === 1 && result.certificate.verdict !== "unproved"))
+    return;
   const points = new WrittenPoints(context.problem, outcome.separation);
   const distances = new Map(trial.plan.distances);
   let isNew = false;

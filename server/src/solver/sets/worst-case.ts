@@ -73,8 +73,12 @@ export function worstCaseAt(
   const { inner } = peeled(set, body);
   const node = peak.length > 0 ? (separableBound(set, inner, -1, peak) ?? inner) : inner;
   const written = { node, set: { axes, cuts: [] }, position: null, equalitySide: 0 } as const;
-  const image = counterpartOf(unknowns, set, written, { x: zeros(1),
-start: zeros(1), isConcave: true, mayLeaveBox: false });
+  const image = counterpartOf(unknowns, set, written, {
+    x: zeros(1),
+    start: zeros(1),
+    isConcave: true,
+    mayLeaveBox: false,
+  });
   if (!image) return undefined;
 
   const { lower, upper, definitions } = unknowns;
