@@ -2,7 +2,6 @@
 
 import { vectorOf } from "../../expression/buffers";
 import type { Graph } from "../../expression/graph";
-import { keyOfSet } from "../../expression/node";
 import { groupBy } from "../../model/group-by";
 import { MAX_INDICES } from "../../model/model";
 import { rangeOver, type Interval } from "../../proof/arithmetic";
@@ -12,15 +11,12 @@ import { evaluateOver } from "../../wasm/evaluate";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import type { Condition, Requirement } from "../problem";
-import { assemble } from "../rewrite/assemble";
-import { withImages } from "../rewrite/index-sets";
-import { frozenAt } from "../rewrite/moving-shapes";
-import { withSmoothCuts } from "../rewrite/smooth-cuts";
 import { goalOf } from "./claims";
 import type { Plan } from "./plan";
 import { ON_LIMIT, WrittenPoints } from "./points";
 import { LADDER } from "./scales";
-import { aside, worstCaseAt } from "./worst-case";
+import { searchAt } from "./unweighted";
+import { worstCaseAt } from "./worst-case";
 
 /** As a share of an index: a point this near to a set is in it. */
 const NEARLY_INSIDE = 1e-9;
@@ -90,6 +86,7 @@ class Auditor {
     const chief = images.at(0) ?? conditions[0];
     const { allowance } = margins[chief.id];
     const goal = goalOf(this.context, this.outcome.separation, chief);
+    const isExact = !form && !counterpart && setAt(this.graph, written.set, this.x) !== undefined;
     const own = images.flatMap((condition) =>
       peaks[condition.id].map(({ at, value: height }, _, [top]) => {
         const point = this.pointOf(this.points, condition, at);
@@ -98,7 +95,7 @@ class Auditor {
           ...point,
           height,
           isActive,
-          isInside: !(form ?? counterpart) || this.isInside(written, point.at),
+          isInside: isExact || this.isInside(written, point.at),
         };
       }),
     );
@@ -159,8 +156,7 @@ class Auditor {
   /** Those of the requirement itself, where its image has a weight, a penalty or multipliers that shift them. */
   private ownMaximisers(written: Requirement, images: Condition[], hasMember: boolean): Point[] {
     const { context, graph, x } = this;
-    const { problem, run } = context;
-    if (run.interruption) return [];
+    if (context.run.interruption) return [];
     const counterpart = images.at(0)?.set.origin?.counterpart;
     if (counterpart) {
       const { isClosedForm } = counterpart;
@@ -175,30 +171,7 @@ class Auditor {
       (isShifted || images.length === 0) &&
       setAt(graph, written.set, x);
     if (!fixed) return [];
-    const axes = fixed.axes.map(({ id, name, low, high }) => ({ id, name, low, high }));
-    const set = { axes, cuts: frozenAt(graph, fixed.cuts, x) };
-    const found = images.flatMap(({ set }) =>
-      set.origin?.ray ? [set.origin.ray.near, set.origin.ray.far / 4] : [],
-    );
-    const plan = { ...this.plan, distances: new Map([[keyOfSet(set), found]]) };
-    const { size, lower, upper, modelSize } = problem;
-    const requirements = [{ node: written.node, set, position: written.position, equalitySide: 0 } as const];
-    const objective = graph.constant(0);
-    const draft = {
-      graph,
-      size,
-      lower,
-      upper,
-      start: x.subarray(0, modelSize),
-      objective,
-      floor: 0,
-      requirements,
-    };
-    const frozen = assemble({
-      ...withSmoothCuts(withImages({ ...draft, sign: 0 }, plan, false)),
-      isConvex: false,
-    });
-    const separation = aside(run, frozen, run.options.tolerance, (side) => side.separateOnce(x));
+    const { frozen, separation } = searchAt(context, this.plan, { ...written, set: fixed }, images, x);
     const points = new WrittenPoints(frozen, separation);
     return frozen.conditions.flatMap((condition) =>
       separation.peaks[condition.id].slice(0, 1).map(({ at }) => this.pointOf(points, condition, at)),
