@@ -58,9 +58,11 @@ export function summaryView(
 }
 
 /** The message of a run that went wrong already tells its only finding, so that one adds just its line. */
-function explanationOf({ status, message, findings, method }: Result): Child[] {
+function explanationOf({ status, message, findings, method, certificate, options }: Result): Child[] {
   const sentence = html("span", { "data-test": "message" }, ...prose(message));
   const key = `findings ${method}`;
+  if (status === "optimal" && (certificate.verdict === "proved" || !options.certify) && findings.length === 0)
+    return [html("p", { class: "routine" }, sentence)];
   if (findings.length !== 1 || STATUSES[status].tone !== "bad")
     return [html("p", {}, sentence), findings.length > 0 && diagnosticList(findings, key, "findings")];
   const [{ line, column }] = findings;
