@@ -9,7 +9,7 @@
 # at most f(1) spheres. The E8 lattice has 240, so
 # the bound is exact.
 
-param d = 8 in 3..24  # the dimension
+param d = 8 in 3..12  # the dimension
 param n = 6 in 6..12  # the degree
 
 var weight[1..n] >= 0

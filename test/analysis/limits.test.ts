@@ -96,6 +96,11 @@ test.each([
   expect(errorsOf(`var x\nminimize ${objective}`).map((error) => error.code)).toEqual([code]);
 });
 
+test("a family that is plainly too long is refused before any of it is written out", () => {
+  const text = `var x\nminimize x\nsubject to x >= i*t for i in 0..${LIMITS.constraints}, t in [0, 1]`;
+  expect(analyze(text, { maxSteps: 100 }).diagnostics).toMatchObject([{ code: "too-large", line: 3 }]);
+});
+
 test("the errors of a file that is no model are few", () => {
   expect(errorsOf("? ?\n".repeat(5000))).toHaveLength(LIMITS.problems);
 });

@@ -10,6 +10,7 @@ import type { ExpansionContext } from "./context";
 import { countIndices, moves } from "./intervals";
 import { forEachMember } from "./loops";
 import { checkExtrema, type Polarity } from "./polarity";
+import { rangeOf } from "./ranges";
 
 type Member = Constraint["member"];
 
@@ -79,6 +80,9 @@ export function forEachOfFamily(
     context.hasDependentInterval = false;
   };
   if (!loop) return visitMember(NO_INDICES);
+  const [range, ...others] = loop.binders.filter(({ domain }) => domain.kind === "range");
+  if (range && others.length === 0 && loop.conditions.length === 0)
+    context.budget.check("constraints", rangeOf(context, range.domain).count, "constraints and plots", range);
   forEachMember(context, loop, visitMember, () => context.functions.outerAxis(context.axes.length));
   if (isEmpty)
     context.problems.add(
