@@ -16,7 +16,6 @@ export interface Column {
   readonly values: readonly number[];
   readonly table: Table;
   readonly warnings: readonly DataWarning[];
-  readonly gapRow?: number;
 }
 
 export interface DataWarning {
@@ -92,8 +91,7 @@ export function readColumn(
       message: `Row ${row + 1} of ${file} ${text}`,
     };
   });
-  const gap = gapIn(table).at(0);
-  return { name, position, values, table, warnings, gapRow: gap && gap.row + 1 };
+  return { name, position, values, table, warnings };
 }
 
 function habitsIn(table: Table): Habits {
