@@ -112,6 +112,10 @@ test("every function has references, and a row in the manual", () => {
 // From mpmath, at 0.7 + 1.3i.
 test.each([
   ["exp", 0.5386764903879437, 1.9403679046892117],
+["atan", 1.13556447511185, 0.5747827145314895],
+["tan", 0.14201665536948033, 0.9648016035093661],
+["erfc", -1.1544480298697444, -0.5794561403685065],
+["log10", 0.16922824680230242, 0.4676721660154082],
   ["expm1", -0.4613235096120562, 1.9403679046892117],
   ["log", 0.38966243840049886, 1.0768549578753155],
   ["log1p", 0.7608494990630468, 0.6528466311007743],
@@ -134,4 +138,12 @@ test.each([
     expect(side.low).toBeLessThanOrEqual(part);
     expect(side.high).toBeGreaterThanOrEqual(part);
   }
+});
+
+test("the rectangle of atan keeps clear of its cuts", () => {
+  const at = (re, im) => call("atan", { re: exactly(re), im: exactly(im) });
+  expectNear(at(0, 0.6)!.im.low, 0.6931471805599453);
+  expectNear(at(-2, -3)!.re.high, -1.4099210495965755);
+  expectNear(at(-2, -3)!.im.high, -0.22907268296853878);
+  expect(at(0, 1.5)).toBeUndefined();
 });

@@ -5,7 +5,8 @@ import { ruleError } from "../../server/src/calculus/enclosure";
 import { Folding } from "../../server/src/calculus/folding";
 import { inexactRule } from "../../server/src/calculus/quadrature/rule";
 import { exactly } from "../../server/src/proof/arithmetic/interval";
-import { expectOptimum, solve } from "../solver/support";
+import { evaluateOver } from "../../server/src/wasm/evaluate";
+import { expectOptimum, modelOf, solve } from "../solver/support";
 import { expectNear, written } from "./support";
 
 const { PI, exp, log, sin, cos, sqrt, atan } = Math;
@@ -76,6 +77,16 @@ describe("an integral that depends on an index", () => {
     expect(Accuracy.of(model).uses).toEqual([]);
     for (const t of [0, 0.013, 0.4, 1, 1.77, 2]) expectNear(valueAt(t), truth(t), 1e-14, 1);
   });
+});
+
+test.each([
+  ["(x*s - atan(20*s))^2 for s in [0, 1]", "", 7.956921385477041],
+  ["((x + s^3)/(1 + 25*s^2) - 1)^2 for s in [-1, 1]", "", 9.65379470856174],
+  ["sin(x*s)/(1 + s) for s in [0, 2]", " in [0, 8]", 0.1292914891489749],
+])("the integral of %s is exact to rounding for every x%s", (body, bounds, truth) => {
+  const model = modelOf(`var x${bounds}\nminimize integral(${body})`);
+  expect(Accuracy.of(model).uses).toEqual([]);
+  expectNear(evaluateOver(model.graph, [model.objective.node], [], [7], new Float64Array())[0][0], truth, 1e-14);
 });
 
 describe("the enclosure of a rule", () => {

@@ -32,6 +32,9 @@ const USELESS = 1e-8;
 /** Across this share of the interval, a change by this share of the integrand's mean is a jump. */
 const [JUMP_WIDTH, JUMP_HEIGHT] = [1e-11, 1e-5];
 
+/** A rule is checked at other samples than it was chosen at. */
+const FRESH_SAMPLES = 100;
+
 const known = new WeakMap<Model, Accuracy>();
 
 export class Accuracy {
@@ -90,7 +93,7 @@ export class Accuracy {
     const { index, low, high } = integral;
     let [miss, size, hasMovingJump] = [0, 0, false];
     const sides = sidesOf(g.graph, outerIndices, axes, x);
-    for (const sample of sides ? samplesIn(outerIndices, sides, x) : []) {
+    for (const sample of sides ? samplesIn(outerIndices, sides, x, FRESH_SAMPLES) : []) {
       const curve = integrand.curveAt(sample);
       const { measures, excess } = integrand.compute(curve);
       const [exact] = measures;

@@ -18,7 +18,7 @@ export interface Setting {
   readonly onCopy?: (copy: NodeId, original: NodeId) => void;
 }
 
-/** The values of the variables, and of some indices by their nodes. */
+/** The values of the variables, and by their nodes those of some indices, or of variables in place of x. */
 export interface Sample {
   readonly x: ArrayLike<number>;
   readonly at: ReadonlyMap<NodeId, number>;
@@ -55,16 +55,15 @@ export function sidesOf(
 const SAMPLES_PER_AXIS = 6;
 const MOST_SAMPLES = 14;
 
-/** The corners of a box, as far as they are few, and points spread within it by Weyl's sequences. */
+/** The corners of a box, as far as they are few, and points spread within it by Weyl's sequences, from the term `skip`. */
 export function samplesIn(
   indices: readonly NodeId[],
   sides: readonly Interval[],
-  x: ArrayLike<number>,
-): Sample[] {
+  x: ArrayLike<number>, skip = 0): Sample[] {
   const corners = Math.min(2 ** sides.length, 8);
   const count = corners + Math.min(SAMPLES_PER_AXIS * sides.length, MOST_SAMPLES);
   return Array.from({ length: count }, (_, k) => {
-    const shareOn = (axis: number) => (k < corners ? (k >> (axis % 3)) & 1 : weyl(k, axis));
+    const shareOn = (axis: number) => (k < corners ? (k >> (axis % 3)) & 1 : weyl(k + skip, axis));
     return { x, at: new Map(indices.map((index, axis) => [index, pointOn(sides[axis], shareOn(axis))])) };
   });
 }
@@ -74,7 +73,7 @@ export function weyl(k: number, axis: number): number {
 }
 
 /** An unbounded side is sampled in the logarithm, out to this distance. */
-const FAR = 1e3;
+const FAR = 1e6;
 
 function pointOn({ low, high }: Interval, share: number): number {
   if (high - low < Infinity) return (1 - share) * low + share * high;

@@ -123,5 +123,6 @@ function inaccuracy({ naming }: Run, { use, error, hasMovingJump }: Check): Verd
 function withVerdict(result: Result, { status, message, findings = [] }: Verdict): Result {
   const reason = "An integral could not be computed accurately.";
   const certificate = { ...result.certificate, optimality: { ...NO_ANSWER, reason } };
+  if (certificate.verdict === "refuted") Object.assign(certificate, { verdict: "unproved", reason });
   return { ...result, status, message, findings, certificate, optimality: "local", runaway: [], minima: [] };
 }

@@ -6,7 +6,6 @@ import type { Graph } from "../../expression/graph";
 import type { NodeId } from "../../expression/node";
 import { nodeRange } from "../../proof/arithmetic";
 import {
-  ENTIRE,
   exactly,
   interval,
   magnitude,
@@ -19,6 +18,7 @@ import { call, modulusOf, onAxis, operate, type Rectangle } from "./rectangles";
 /** With n points the error is at most factor·ρ^(−2n). */
 export interface Decay {
   readonly rho: number;
+  readonly modulus: number;
   readonly factor: number;
 }
 
@@ -52,7 +52,8 @@ export class Ellipses {
     private readonly graph: Graph,
     root: NodeId,
     private readonly index: NodeId,
-    private readonly outerIndices: readonly NodeId[],
+    /** The indices and variables that run over boxes. Other variables are at `x`. */
+    private readonly outer: readonly NodeId[],
     private readonly x: ArrayLike<number> = [],
   ) {
     this.steps = new Steps(graph, [root]);
@@ -72,7 +73,7 @@ export class Ellipses {
         const modulus = this.modulusOn(rectangle, boxes[k]);
         if (!((most = Math.max(most, modulus && modulus * (weights?.[k] ?? 1))) < Infinity)) return decays;
       }
-      decays.push({ rho, factor: ((64 / 15) * most * radius * rho * rho) / (rho * rho - 1) });
+      decays.push({ rho, modulus: most, factor: ((64 / 15) * most * radius * rho * rho) / (rho * rho - 1) });
     }
     return decays;
   }
@@ -87,7 +88,7 @@ export class Ellipses {
       const [a, b] = [values[operands[0]], values[operands[1]]];
       let value: Rectangle | undefined;
       if (id === this.index) value = rectangle;
-      else if (node.kind === "index") value = onAxis(sides[this.outerIndices.indexOf(id)] ?? ENTIRE);
+      else if (this.outer.includes(id)) value = onAxis(sides[this.outer.indexOf(id)]);
       else if (node.kind === "variable") value = onAxis(exactly(this.x[node.id]));
       else if (this.graph.integrals.has(id)) return Infinity;
       else if (!this.isComplex.has(values.length)) value = onAxis(nodeRange(node, rangeOf));

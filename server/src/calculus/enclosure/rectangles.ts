@@ -59,6 +59,21 @@ function logarithm(a: Rectangle): Rectangle | undefined {
   return { re: real.multiply(HALF, log.range(squaredModulus(a))), im: atan.range(real.divide(a.im, a.re)) };
 }
 
+/** Its cuts run up and down the imaginary axis from ±i. */
+function arctangent(a: Rectangle): Rectangle | undefined {
+  const [i, minusHalfI] = [{ re: ZERO, im: ONE }, { re: ZERO, im: exactly(-0.5) }];
+  if (a.re.high < 0) {
+    const opposite = arctangent(add(onAxis(ZERO), a, -1));
+    return opposite && add(onAxis(ZERO), opposite, -1);
+  }
+  const isRight = a.re.low > 0;
+  const [above, below] = [1, -1].map((sign) =>
+    logarithm(isRight ? add(a, i, -sign) : add(onAxis(ONE), multiply(i, a), sign)),
+  );
+  const quarterTurn = onAxis(isRight ? real.multiply(exactly(2), atan.range(ONE)) : ZERO);
+  return above && below && add(quarterTurn, multiply(minusHalfI, add(above, below, -1)));
+}
+
 function power(a: Rectangle, b: Rectangle): Rectangle | undefined {
   if (isInteger(b.re) && magnitude(b.im) === 0) {
     const raised = raise(a, Math.abs(b.re.low));
@@ -101,6 +116,21 @@ export function call(name: BuiltinName, a: Rectangle): Rectangle | undefined {
       return add(exponential(a), onAxis(ONE), -1);
     case "log":
       return logarithm(a);
+    case "log2":
+    case "log10": {
+      const natural = logarithm(a);
+      return natural && multiply(natural, onAxis(ENCLOSURES[family].range(exp.range(ONE))));
+    }
+    case "atan":
+      return arctangent(a);
+    case "tan":
+      return divide(call("sin", a)!, call("cos", a)!);
+    case "erf":
+    case "erfc": {
+      // Up from the real axis, the slope is at most (2/√π)·exp(y²).
+      const rise = times(real.absolute(im), exp.range(integerPower(im, 2)));
+      return within(inflate(2 + 1.13 * rise.high));
+    }
     case "log1p":
       return logarithm(add(a, onAxis(ONE)));
     case "sqrt":

@@ -11,6 +11,7 @@ import { Cells } from "./cells";
 
 /** In steps of a tangent of plain arithmetic, about what each node of the integrand and its slopes costs. */
 const COST_PER_NODE = 400;
+const PIECES_PER_WEIGHT = 8;
 /** As shares of the integral of the modulus: the aim, that where there are kinks, and that for a rule inside. */
 const [AIM, AIM_WITH_KINKS, INNER_AIM] = [1e-12, 1e-10, 1e-9];
 
@@ -39,7 +40,12 @@ export class IntegralTangent {
   }
 
   get cost(): number {
-    return COST_PER_NODE * this.steps.list.length;
+    return COST_PER_NODE * this.weight * this.steps.list.length;
+  }
+
+  /** Each piece of a spline or a table needs cells of its own. */
+  private get weight(): number {
+    return Math.ceil(this.integrand.knots.cuts.length / PIECES_PER_WEIGHT);
   }
 
   /** The value, and then the slope along each of the variables. */
@@ -61,6 +67,6 @@ export class IntegralTangent {
     const surroundings = surroundingsOf(g, integral, x, sides, { enough: INNER_AIM });
     const cells = new Cells(g, roots, [integral.index], integrand.knotsAt(sample), surroundings);
     const aims = sizes.map((size) => aimFor(size, share));
-    return cells.integrate([], aims, MOST_WORK).integrals.map(({ range }) => range);
+    return cells.integrate([], aims, MOST_WORK * this.weight).integrals.map(({ range }) => range);
   }
 }

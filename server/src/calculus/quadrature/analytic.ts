@@ -1,12 +1,12 @@
-// An integrand without variables that is analytic around its interval: the points are chosen by a rigorous bound, so
-// that the rule is exact to rounding.
+// An integrand that is analytic around its interval, for all values of a few other indices and bounded variables: the
+// points are chosen by a rigorous bound, so that the rule is exact to rounding.
 
 import type { NodeId } from "../../expression/node";
 import { interval, middleOf, type Interval } from "../../proof/arithmetic/interval";
 import { Ellipses, partsOfBox } from "../enclosure/ellipses";
 import type { Folding } from "../folding";
 import { Rewriting } from "../rewriting";
-import { sidesOf, type Setting } from "../setting";
+import { rangeIn, type Setting } from "../setting";
 import type { Curve } from "./curve";
 import { pointsIn, type Panel } from "./gauss";
 import type { Integrand } from "./integrand";
@@ -15,12 +15,12 @@ import { piecewiseIn } from "./knots";
 /** As a share of the estimated integral of the modulus, which may be this many times too large. */
 const [AIM, LEEWAY] = [1e-18, 100];
 const [MOST_PANEL_POINTS, MOST_POINTS] = [48, 20_000];
-/** Of a rule that is written out, beside its knots. */
-const MOST_WRITTEN_POINTS = 600;
+/** Of a rule that is written out, beside its knots; and of one that rests on bounds, which the answer is mostly far within. */
+const [MOST_WRITTEN_POINTS, MOST_POINTS_BY_BOUNDS] = [600, 40];
 const DEEPEST_SPLIT = 9;
 const MOST_KNOTS = 200;
 
-/** A box of the other indices, with the integrand at its centre and its corners. */
+/** A box of the other indices and the variables, with the integrand at its centre and its corners. */
 interface Part {
   readonly sides: readonly Interval[];
   readonly curves: readonly Curve[];
@@ -30,26 +30,25 @@ interface Part {
 
 /** Undefined where the bound cannot be had with a moderate number of points. */
 export function analyticPanels(g: Folding, integrand: Integrand, setting: Setting): Panel[] | undefined {
-  const { wanted, outerIndices, knots } = integrand;
+  const { wanted, outerIndices, variables, knots } = integrand;
   const { cuts } = knots;
-  const axes = setting.axes.map((axis) => ({ ...axis, ends: undefined }));
-  const whole = sidesOf(g.graph, outerIndices, axes, []);
-  if (g.graph.degree(wanted.integrand) > 0 || knots.unresolved.length > 0 || cuts.length > MOST_KNOTS)
-    return undefined;
-  const boxes = whole && partsOfBox(whole);
+  const outer = [...outerIndices, ...variables];
+  const whole = outer.map((leaf) => rangeIn(g.graph, leaf, setting));
+  const boxes = knots.unresolved.length === 0 && cuts.length <= MOST_KNOTS && partsOfBox(whole);
   if (!boxes) return undefined;
   const rough = cuts.slice(1).map((high, k) => ({ low: cuts[k], high, points: 20 }));
   const parts = boxes.map((sides): Part => {
     const curves = [middleOf, ({ low }: Interval) => low, ({ high }: Interval) => high]
       .slice(0, sides.length > 0 ? 3 : 1)
       .map((pick) =>
-        integrand.curveAt({ x: [], at: new Map(outerIndices.map((id, k) => [id, pick(sides[k])])) }),
+        integrand.curveAt({ x: [], at: new Map(outer.map((id, k) => [id, pick(sides[k])])) }),
       );
     return { sides, curves, size: leastSize(curves, rough) };
   });
 
   const panels: Panel[] = [];
-  const mostPoints = whole.length === 0 ? MOST_POINTS : MOST_WRITTEN_POINTS + 20 * cuts.length;
+  const mostWritten = variables.length > 0 ? MOST_POINTS_BY_BOUNDS : MOST_WRITTEN_POINTS;
+  const mostPoints = outer.length === 0 ? MOST_POINTS : mostWritten + 20 * cuts.length;
   let points = 0;
   const cover = (bound: Ellipses, low: number, high: number, depth: number): boolean => {
     const needed = pointsFor(bound, parts, interval(low, high), wanted.high - wanted.low);
@@ -62,7 +61,7 @@ export function analyticPanels(g: Folding, integrand: Integrand, setting: Settin
   };
   for (const { low, high } of rough) {
     const formula = formulaAt(g, integrand, parts[0].curves[0], low / 2 + high / 2);
-    const bound = new Ellipses(g.graph, formula, wanted.index, outerIndices);
+    const bound = new Ellipses(g.graph, formula, wanted.index, outer);
     const isCovered = cover(bound, low, high, 0);
     setting.spend?.(bound.work);
     if (!isCovered) return undefined;

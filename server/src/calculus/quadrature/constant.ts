@@ -36,15 +36,14 @@ export function computedConstant(g: Folding, integrand: Integrand, { spend }: Se
   if (Number.isNaN(fit.measures[0].size)) return NaN;
   refuseDivergent(fit, integrand);
   const { range, cuts, work } = encloseIntegral(g, integrand, NO_SAMPLE, fit.measures[0].size);
-  const isProved = ({ measures: [{ value, size, noise }] }: Fit) =>
-    Math.max(range.high - value, value - range.low) <= PROVED_ERROR * size + 64 * noise + UNDERFLOW &&
-    size < Infinity;
+  const missOf = ({ measures: [{ value }] }: Fit) => Math.max(range.high - value, value - range.low);
+  const { noise } = fit.measures[0];
+  const isProved = (each: Fit) => missOf(each) <= PROVED_ERROR * each.measures[0].size + 64 * noise + UNDERFLOW;
   // Gauss's points may all have missed a narrow peak. The enclosure cannot have.
   if (!isProved(fit)) {
     const again = integrand.compute(curve, cuts);
-    const { size } = fit.measures[0];
-    if (isProved(again) || (again.measures[0].size > 1.01 * size && again.measures[0].size < Infinity))
-      fit = again;
+    const [before, after] = [fit, again].map(({ measures }) => measures[0].size);
+    if (after < Infinity && (missOf(again) < missOf(fit) || after > 1.01 * before)) fit = again;
     refuseDivergent(fit, integrand);
   }
   spend?.(curve.work + work);

@@ -83,7 +83,7 @@ export class Curve {
     let value = NaN;
     let noise = 0;
     if (node.kind === "constant") value = node.value;
-    else if (node.kind === "variable") value = this.sample.x[node.id];
+    else if (node.kind === "variable") value = this.sample.at.get(id) ?? this.sample.x[node.id];
     else if (node.kind === "index") value = id === this.index ? this.at : (this.sample.at.get(id) ?? NaN);
     else if (node.kind === "binary") {
       value = applyOperator(node.operator, a, b);
