@@ -86,7 +86,11 @@ test.each([
 ])("the integral of %s is exact to rounding for every x%s", (body, bounds, truth) => {
   const model = modelOf(`var x${bounds}\nminimize integral(${body})`);
   expect(Accuracy.of(model).uses).toEqual([]);
-  expectNear(evaluateOver(model.graph, [model.objective.node], [], [7], new Float64Array())[0][0], truth, 1e-14);
+  expectNear(
+    evaluateOver(model.graph, [model.objective.node], [], [7], new Float64Array())[0][0],
+    truth,
+    1e-14,
+  );
 });
 
 describe("the enclosure of a rule", () => {

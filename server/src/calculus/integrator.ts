@@ -120,11 +120,11 @@ export class Integrator {
     return undefined;
   }
 
-  /** Beyond a table there is nothing to integrate, and an end that lies there leaves the integral undefined. */
+  /** Beyond a table there is nothing to integrate, and an end that lies there leaves the integral undefined, unless it is empty. */
   private zeroWhereDefined(table: NodeId, { index, low, high }: Limits): NodeId {
     const { g } = this;
     const atEnds = [low, high].map((end) => this.substitute(table, new Map([[index, end]])));
-    return this.graph.binary("*", g.zero, g.sum(atEnds));
+    return g.select("==", g.minus(high, low), g.zero, this.graph.binary("*", g.zero, g.sum(atEnds)));
   }
 
   /** The `min` or `max` of an end and a cut, without the operation where their ranges decide it. */

@@ -59,7 +59,9 @@ const MOST_SAMPLES = 14;
 export function samplesIn(
   indices: readonly NodeId[],
   sides: readonly Interval[],
-  x: ArrayLike<number>, skip = 0): Sample[] {
+  x: ArrayLike<number>,
+  skip = 0,
+): Sample[] {
   const corners = Math.min(2 ** sides.length, 8);
   const count = corners + Math.min(SAMPLES_PER_AXIS * sides.length, MOST_SAMPLES);
   return Array.from({ length: count }, (_, k) => {

@@ -5,13 +5,7 @@
 import type { Graph } from "../../expression/graph";
 import type { NodeId } from "../../expression/node";
 import { nodeRange } from "../../proof/arithmetic";
-import {
-  exactly,
-  interval,
-  magnitude,
-  middleOf,
-  type Interval,
-} from "../../proof/arithmetic/interval";
+import { exactly, interval, magnitude, middleOf, type Interval } from "../../proof/arithmetic/interval";
 import { Steps } from "../steps";
 import { call, modulusOf, onAxis, operate, type Rectangle } from "./rectangles";
 

@@ -61,7 +61,10 @@ function logarithm(a: Rectangle): Rectangle | undefined {
 
 /** Its cuts run up and down the imaginary axis from ±i. */
 function arctangent(a: Rectangle): Rectangle | undefined {
-  const [i, minusHalfI] = [{ re: ZERO, im: ONE }, { re: ZERO, im: exactly(-0.5) }];
+  const [i, minusHalfI] = [
+    { re: ZERO, im: ONE },
+    { re: ZERO, im: exactly(-0.5) },
+  ];
   if (a.re.high < 0) {
     const opposite = arctangent(add(onAxis(ZERO), a, -1));
     return opposite && add(onAxis(ZERO), opposite, -1);

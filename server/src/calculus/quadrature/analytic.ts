@@ -40,9 +40,7 @@ export function analyticPanels(g: Folding, integrand: Integrand, setting: Settin
   const parts = boxes.map((sides): Part => {
     const curves = [middleOf, ({ low }: Interval) => low, ({ high }: Interval) => high]
       .slice(0, sides.length > 0 ? 3 : 1)
-      .map((pick) =>
-        integrand.curveAt({ x: [], at: new Map(outer.map((id, k) => [id, pick(sides[k])])) }),
-      );
+      .map((pick) => integrand.curveAt({ x: [], at: new Map(outer.map((id, k) => [id, pick(sides[k])])) }));
     return { sides, curves, size: leastSize(curves, rough) };
   });
 

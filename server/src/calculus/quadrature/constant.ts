@@ -38,12 +38,15 @@ export function computedConstant(g: Folding, integrand: Integrand, { spend }: Se
   const { range, cuts, work } = encloseIntegral(g, integrand, NO_SAMPLE, fit.measures[0].size);
   const missOf = ({ measures: [{ value }] }: Fit) => Math.max(range.high - value, value - range.low);
   const { noise } = fit.measures[0];
-  const isProved = (each: Fit) => missOf(each) <= PROVED_ERROR * each.measures[0].size + 64 * noise + UNDERFLOW;
+  const isProved = (each: Fit) =>
+    missOf(each) <= PROVED_ERROR * each.measures[0].size + 64 * noise + UNDERFLOW;
   // Gauss's points may all have missed a narrow peak. The enclosure cannot have.
   if (!isProved(fit)) {
     const again = integrand.compute(curve, cuts);
     const [before, after] = [fit, again].map(({ measures }) => measures[0].size);
-    if (after < Infinity && (missOf(again) < missOf(fit) || after > 1.01 * before)) fit = again;
+    const isOutside = missOf(fit) > range.high - range.low;
+    if (after < Infinity && ((isOutside && missOf(again) < missOf(fit)) || after > 1.01 * before))
+      fit = again;
     refuseDivergent(fit, integrand);
   }
   spend?.(curve.work + work);

@@ -67,7 +67,8 @@ export function exactPanels(g: Folding, wanted: Wanted, knots: Knots, setting: S
 
   /** Without variables, `analyticPanels` needs fewer points. */
   function asFactor(id: NodeId): Growth | undefined {
-    if (graph.degree(integrand) === 0 || graph.degree(id) > 0 || leavesOf(graph, id).length > 1) return undefined;
+    if (graph.degree(integrand) === 0 || graph.degree(id) > 0 || leavesOf(graph, id).length > 1)
+      return undefined;
     factors.add(id);
     return FACTOR;
   }

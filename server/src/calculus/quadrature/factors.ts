@@ -9,7 +9,11 @@ import { Steps } from "../steps";
 import { Curve } from "./curve";
 
 /** Gives, for a panel, a degree at which each of the factors is a polynomial up to rounding; or else infinity. */
-export function degreeOfFactors(graph: Graph, factors: readonly NodeId[], index: NodeId): (low: number, high: number) => number {
+export function degreeOfFactors(
+  graph: Graph,
+  factors: readonly NodeId[],
+  index: NodeId,
+): (low: number, high: number) => number {
   const all = factors.map((factor) => ({
     ellipses: new Ellipses(graph, factor, index, []),
     curve: new Curve(new Steps(graph, [factor]), factor, index, { x: [], at: new Map() }),
@@ -20,7 +24,9 @@ export function degreeOfFactors(graph: Graph, factors: readonly NodeId[], index:
       const mean = curve.measure([{ low, high, points: 4 }]).size / (high - low);
       const degrees = ellipses
         .around({ low, high }, [[]])
-        .map(({ rho, modulus }) => Math.log((4 * modulus) / ((rho - 1) * Number.EPSILON * mean)) / Math.log(rho));
+        .map(
+          ({ rho, modulus }) => Math.log((4 * modulus) / ((rho - 1) * Number.EPSILON * mean)) / Math.log(rho),
+        );
       if (!((most = Math.max(most, Math.ceil(Math.min(...degrees)))) < Infinity)) return Infinity;
     }
     return most;
