@@ -68,6 +68,7 @@ describe("an integral that depends on an index", () => {
     ["exp(-2*(t - s))*cos(s) for s in [0, t]", (t) => (2 * cos(t) + sin(t) - 2 * exp(-2 * t)) / 5],
     ["cos(30*t*s) for s in [0, 1]", (t) => (t ? sin(30 * t) / (30 * t) : 1)],
     ["x/(2 + (t - s)^2) for s in [0, 1]", (t) => (atan(t / sqrt(2)) - atan((t - 1) / sqrt(2))) / sqrt(2)],
+    ["mod(s, 1)*x for s in [0, t]", (t) => (Math.floor(t) + (t % 1) ** 2) / 2],
     ["exp(-abs(t - s)) for s in [0, 2]", (t) => 2 - exp(-t) - exp(t - 2)],
     ["min(s, t)*(2 - max(s, t)) for s in [0, 2]", (t) => t * (2 - t)],
     ["bspline([0, 1, 0], 1, s/2) for s in [t, 0]", (t) => (t < 1 ? -(t ** 2) / 2 : (2 - t) ** 2 / 2 - 1)],

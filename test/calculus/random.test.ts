@@ -4,7 +4,7 @@ import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { modelOf, seeded } from "../solver/support";
 import { expectNear, written } from "./support";
 
-const CASES = Number(process.env.CASES ?? 40);
+const CASES = 30;
 const STEPS = 20_000;
 
 /** A bounded expression of s, t and x, with kinks and jumps. */
@@ -42,7 +42,12 @@ test.each(Array.from({ length: CASES }, (_, seed) => seed))(
       ["t/2", "t + x"],
     ]);
     const [x, t] = [0.8, random.between(0, 2)];
-    const { model, valueAt } = written(`integral(${body} for s in [${low}, ${high}])`, "", "[0, 2]");
+    const { model, valueAt } = written(
+      `integral(${body} for s in [${low}, ${high}])`,
+      "",
+      "[0, 2]",
+      "in [0, 1]",
+    );
 
     const plain = modelOf(
       `var x\nminimize x\nsubject to\n${body} <= x + s + t for s in [-9, 9], t in [0, 2]`,

@@ -3,9 +3,9 @@ import { evaluateOver } from "../../server/src/wasm/evaluate";
 import { modelOf } from "../solver/support";
 
 /** An expression of the index t and the variable x, as the analysis leaves it. */
-export function written(expression: string, lets = "", interval = "[-1e4, 1e4]") {
+export function written(expression: string, lets = "", interval = "[-1e4, 1e4]", bounds = "") {
   const model = modelOf(
-    `var x\n${lets}\nminimize x\nsubject to\n${expression} <= x + t for t in ${interval}`,
+    `var x ${bounds}\n${lets}\nminimize x\nsubject to\n${expression} <= x + t for t in ${interval}`,
   );
   const [{ sides, set }] = model.constraints;
   const { graph } = model;

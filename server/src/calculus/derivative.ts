@@ -190,7 +190,12 @@ export class Derivatives {
       const { mayJump, argument = id } = asPiecewise(g, id) ?? {};
       return mayJump && [by, integral.index].every((leaf) => dependentsOf(g.graph, argument, leaf).size > 0);
     });
-    if (!jumpMoves) return provisionalRule(g, { ...integral, integrand: this.of(integral.integrand, k) });
+    if (!jumpMoves)
+      return provisionalRule(g, {
+        ...integral,
+        integrand: this.of(integral.integrand, k),
+        unsplit: undefined,
+      });
     const message =
       "This derivative moves a jump inside an integral. Split the integral there, so that the jump is at an end.";
     throw new CalculusFault("bad-derivative", message);

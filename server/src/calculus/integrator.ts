@@ -4,7 +4,7 @@ import { BUILTINS } from "../expression/builtins";
 import { CalculusFault } from "../expression/fault";
 import type { Graph } from "../expression/graph";
 import type { Limits, NodeId } from "../expression/node";
-import { hull } from "../proof/arithmetic/interval";
+import { hull, magnitude } from "../proof/arithmetic/interval";
 import { dependentsOf, isClosed } from "./dependence";
 import { Folding } from "./folding";
 import { withoutOverflow } from "./overflow";
@@ -81,7 +81,8 @@ export class Integrator {
   }
 
   /** A rule in place of this one, by all that the setting knows. */
-  anew({ integrand, index, low, high }: Wanted): NodeId {
+  anew({ integrand, index, low, high, unsplit }: Wanted): NodeId {
+    if (unsplit) return this.of(unsplit.integrand, unsplit);
     return this.of(integrand, { index, low: this.g.number(low), high: this.g.number(high) });
   }
 
@@ -91,7 +92,13 @@ export class Integrator {
       if (!integral || replacements.has(id)) return replacements.get(id);
       const free = new Map([...replacements].filter(([from]) => from !== integral.index));
       const integrand = this.substitute(integral.integrand, free);
-      return integrand === integral.integrand ? id : this.anew({ ...integral, integrand });
+      if (integrand === integral.integrand) return id;
+      if (!integral.unsplit) return this.anew({ ...integral, integrand });
+      const { unsplit } = integral;
+      const [body, low, high] = [unsplit.integrand, unsplit.low, unsplit.high].map((each) =>
+        this.substitute(each, free),
+      );
+      return this.of(body, { index: integral.index, low, high });
     };
     return new Rewriting(this.g, replace, this.setting.onCopy).of(root);
   }
@@ -146,6 +153,12 @@ export class Integrator {
     const { g, graph } = this;
     const length = g.minus(high, low);
     const mapped = this.substitute(integrand, new Map([[index, g.plus(low, g.times(length, index))]]));
+    // A staircase has as many steps as its interval is long, which is known only once the model has been read.
+    const hasStairs = piecewiseIn(g, integrand, index).some(({ at }) => at(Infinity) === Infinity);
+    if (hasStairs && !this.setting.start && magnitude(rangeIn(graph, length, this.setting)) === Infinity) {
+      const unsplit = { integrand, index, low, high };
+      return provisionalRule(g, { integrand: g.times(length, mapped), index, low: 0, high: 1, unsplit });
+    }
     const value = g.times(length, this.anew({ integrand: mapped, index, low: 0, high: 1 }));
     // Where the ends meet, the integral is 0 even if the integrand is singular there.
     const mayBeSingular = [...dependentsOf(graph, integrand, index)].some((id) => isPartial(graph, id));

@@ -73,6 +73,8 @@ export interface Integral {
   readonly panels: readonly Panel[];
   /** Their rule, as it was written out. */
   readonly sum: NodeId;
+  /** The integral as written, where it can be split only once the ranges of its ends are known. */
+  readonly unsplit?: Limits & { readonly integrand: NodeId };
 }
 
 export type Node =

@@ -34,14 +34,14 @@ export function ruleSum(g: Folding, wanted: Wanted, panels: readonly Panel[], on
 /** A rule whose error is left for the proof to bound. */
 export function inexactRule(g: Folding, wanted: Wanted, panels: readonly Panel[], onCopy?: OnCopy): NodeId {
   const { graph } = g;
-  const { integrand, index, low, high } = wanted;
+  const { integrand, index, low, high, unsplit } = wanted;
   let sum = ruleSum(g, wanted, panels, onCopy);
   // The points may all miss a branch of an `if`, but the node must show all that the integral depends on.
   const shown = new Set([index, ...leavesOf(graph, sum)]);
   for (const leaf of leavesOf(graph, integrand))
     if (!shown.has(leaf) || (graph.degree(leaf) > 0 && graph.degree(sum) < graph.degree(integrand)))
       sum = g.plus(sum, graph.binary("*", g.zero, g.call("abs", leaf)));
-  return graph.rule({ integrand, index, low, high, panels, sum });
+  return graph.rule({ integrand, index, low, high, panels, sum, unsplit });
 }
 
 /** Holds the place of an integral until the ranges of its other indices and variables are known. */
