@@ -28,6 +28,7 @@ test.each([
   "t*erfc(t) <= x for t in [0, inf]",
   "s*t <= x*(s^2 + t^2) for s in [-inf, inf], t in [-inf, inf]",
   "t <= 2 for t in [0, inf] where t^2 <= 4*x",
+  "sin(t) + cos(t) <= 1.41422*x for t in [-inf, 0]",
   "t <= 1 for t in [0, x]",
   "1 <= 0 for t in [x + 1e-12, 1]",
 ])("%s is proved", (text) => expect(verdictOn(text)).toBe("proved"));
@@ -41,6 +42,8 @@ test.each([
   "0/(t - 1e25) <= x for t in [0, inf]",
   "0*sqrt(1e25 - t) <= x for t in [0, inf]",
   "2.001*s*t <= x*(s^2 + t^2) + 1e9 for s in [-inf, inf], t in [-inf, inf]",
+  "sin(t) + sin(1.000001*t + 3) <= 1.9*x for t in [0, inf]",
+  "sin(t/64) + sin(t) <= 1.9*x for t in [0, inf]",
   "t <= 0.999 for t in [0, x]",
   "t <= 0 for t in [x, 1]",
 ])("%s is not proved", (text) => expect(verdictOn(text)).not.toBe("proved"));

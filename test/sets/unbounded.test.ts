@@ -31,6 +31,7 @@ const CASES: [string, number, string][] = [
   ["a peak at 1e12", 1 / Math.E, above("x >= t/1e12*exp(-t/1e12) + 0.1*exp(-t^2) for t in [0, inf]")],
   ["a narrow peak far out", 2, above("x >= 2*exp(-(t - 5000)^2) + 1/(1 + t^4) for t in [-inf, inf]")],
   ["a damped wave", Math.exp(-Math.PI / 4) / Math.SQRT2, above("x >= exp(-t)*sin(t) for t in [0, inf]")],
+  ["waves with a period", 1.5, above("x >= 2*sin(t/2) + cos(t) for t in [-inf, inf]")],
   ["the plane", 1 / 3, above("x + s^2 + t^2 + s*t >= s for s in [-inf, inf], t in [-inf, inf]")],
   ["a strip", 2 / Math.E, above("x >= t*exp(-t/s) for s in [1, 2], t in [0, inf]")],
   [
@@ -77,7 +78,7 @@ test("an objective that the limit does not stop is unbounded", () => {
 });
 
 test("a tail that the proof cannot bound leaves the verdict open, and says why", () => {
-  const { status, certificate } = solve(above("x >= sin(t) + cos(t) for t in [0, inf]"));
+  const { status, certificate } = solve(above("x >= 1 - 1/log(3 + t) for t in [0, inf]"));
   expect([status, certificate.verdict]).toEqual(["optimal", "unproved"]);
   expect(certificate.reason).toContain("as t goes to infinity");
 });

@@ -7,6 +7,7 @@ import { Budget } from "../feasibility/budget";
 import { proveOverArrays, type WorstCase } from "./arrays";
 import { isOrdinary, isUnbounded } from "./kinds";
 import { setAt } from "./moving";
+import { withOnePeriod } from "./periods";
 import { withoutTail } from "./tail";
 
 /** A claim over a set as it was written. What the solver adds only steers the proof. */
@@ -45,9 +46,11 @@ export function proveOverSets(
       return { outcome: proveOverArrays(graph, x, fixed, worstCase, prove) };
     }
     if (set.axes.length > MAX_INDICES) return { outcome: TOO_MANY };
-    return set.axes.some(isUnbounded)
-      ? withoutTail(graph, x, fixed, claim.reach ?? 1, shouldStop)
-      : { claim: fixed };
+    if (!set.axes.some(isUnbounded)) return { claim: fixed };
+    const folded = { ...fixed, set: withOnePeriod(graph, x, claim.node, set) };
+    return folded.set.axes.some(isUnbounded)
+      ? withoutTail(graph, x, folded, claim.reach ?? 1, shouldStop)
+      : { claim: folded };
   });
   const ordinary = parts.flatMap(({ claim }) => claim ?? []);
   const outcomes = proveClaims(graph, x, ordinary, shouldStop, budget).reverse();

@@ -11,7 +11,12 @@ import { atPoint, copied, substituted } from "./substitution";
 import { SEVERAL_AXES, type Terms } from "./terms";
 
 /** Whether the node is convex (1) or concave (−1) in the entries, between their ends and on all of the set's domain. */
-export function hasShape({ domain, axes, ends }: ArraySet, root: NodeId, sign: 1 | -1): boolean {
+export function hasShape(
+  { domain, axes, ends, terms }: Pick<ArraySet, "domain" | "axes" | "ends" | "terms">,
+  root: NodeId,
+  sign: 1 | -1,
+): boolean {
+  if (terms.of(root).terms.every(({ atom }) => terms.isIndex(atom))) return true;
   // The rules of convexity speak of variables, so the entries become variables, and all else indices.
   const graph = new Graph();
   const places = new Map(axes.map(({ id }, place) => [id, place]));

@@ -26,6 +26,7 @@ export interface Line {
 /** Takes expressions apart by some indices. Variables and other indices count as constants. */
 export class Terms {
   private readonly places = new Map<NodeId, number>();
+  private readonly sums = new Map<NodeId, Sum>();
 
   constructor(
     readonly graph: Graph,
@@ -57,8 +58,14 @@ export class Terms {
     return this.graph.nodes[id].kind === "index";
   }
 
-  /** One pass from the root down, which hands each weight on to the operands. */
   of(root: NodeId): Sum {
+    const sum = this.sums.get(root) ?? this.takenApart(root);
+    this.sums.set(root, sum);
+    return sum;
+  }
+
+  /** One pass from the root down, which hands each weight on to the operands. */
+  private takenApart(root: NodeId): Sum {
     const { graph } = this;
     if (this.isFree(root)) return { constant: root, terms: [] };
     const weights = new Map([[root, graph.constant(1)]]);

@@ -29,7 +29,7 @@ export function withoutArrays(
   const { graph } = unknowns;
   const set = new ArraySet(unknowns, written.set);
   const x = genericNear(unknowns, reference);
-  const atPoint = new ArraySet({ graph, lower: x, upper: x }, written.set);
+  const atPoint = { ...set, domain: { ...set.domain, lower: x, upper: x } };
   const { inner } = peeled(set, written.node);
   const isConcave = hasShape(atPoint, inner, -1);
   const isConvexSet = set.cuts.every(
@@ -40,7 +40,7 @@ export function withoutArrays(
   const image =
     isSeparable &&
     isConvexSet &&
-    (isConcave || (set.isSeparable(inner) && isConcaveWithinCuts(atPoint, inner)))
+    (isConcave || (set.isSeparable(inner) && hasShape(atPoint, partWithinCuts(set, inner), -1)))
       ? counterpartOf(unknowns, set, written, {
           x,
           start: padded(reference, x.length, 0),
@@ -68,10 +68,10 @@ function refusalOf({ rest, cuts }: ArraySet, hasShape: boolean): string {
 }
 
 /** On the axes that no cut holds, a separable function may have any shape. */
-function isConcaveWithinCuts(set: ArraySet, node: NodeId): boolean {
+function partWithinCuts(set: ArraySet, node: NodeId): NodeId {
   const held = new Set(set.cuts.flatMap((cut) => [...set.piecesOf(cut.node).pieces.keys()]));
   const within = set.terms.of(node).terms.filter(({ atom }) => held.has(set.terms.placeOf(atom)));
-  return hasShape(set, set.terms.sum(within), -1);
+  return set.terms.sum(within);
 }
 
 /** A concave function on a convex set has one peak, which the search reaches by one climb. */
