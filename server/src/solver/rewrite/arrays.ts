@@ -16,6 +16,9 @@ import { overEllipsoid } from "./ellipsoids";
 import type { FixedEnds } from "./moving-ends";
 import { isSeparableButForSquares } from "./squares";
 
+/** A climb keeps dense matrices of this order. */
+const MOST_COUPLED = 1500;
+
 /**
  * The image over the set's other indices, or over the entries themselves where terms couple them. Undefined where the
  * search and the proof have to take the set as it stands. `mayLeaveBox` lets a ball that moves stand for its box.
@@ -54,6 +57,10 @@ export function withoutArrays(
   }
   if (written.set.axes.length <= MAX_INDICES) return undefined;
   const climbed = isConcave && isConvexSet && !isSeparable ? climbedImage(set, written) : undefined;
+  if (climbed && set.axes.length > MOST_COUPLED) {
+    const message = `Terms may couple at most ${MOST_COUPLED} indices; use fewer, or write the function as a sum of terms in one index each.`;
+    throw new Refusal("too-many-indices", message, written);
+  }
   if (climbed) return { image: climbed, widths: [] };
   throw new Refusal("too-many-indices", refusalOf(set, isConvexSet && (isConcave || isSeparable)), written);
 }
