@@ -143,7 +143,7 @@ test("a multiplier is found whatever the units of the variables", () => {
 });
 
 test("too many coupled indices are refused at once", () => {
-  const { findings } = solve(above("-log(sum(exp(u)))", "u[1..1501] in [-1, 1]"));
+  const { findings } = solve(above("u[1] - log(sum(exp(u)))", "u[1..1501] in [-1, 1]"));
   expect(findings).toMatchObject([
     { code: "too-many-indices", message: expect.stringContaining("at most 1500") },
   ]);
