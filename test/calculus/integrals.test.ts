@@ -56,6 +56,11 @@ test.each([
   ["1/s for s in [1, inf]", "divergent-integral", "at infinity"],
   ["sin(s) for s in [0, inf]", "divergent-integral", "at infinity"],
   ["x for s in [0, inf]", "divergent-integral", "at infinity"],
+  [
+    "exp(x*p*q*r*s*u) for p in [0, 1], q in [0, 1], r in [0, 1], s in [0, 1], u in [0, 1]",
+    "too-large",
+    "3 indices",
+  ],
   ["sqrt(s) for s in [-0.0001, 1]", "undefined-value", "part of the interval"],
   ["interp([0, 1], [0, 1], s) for s in [0, 1.01]", "undefined-value", "part of the interval"],
 ])("the integral of %s is refused", (body, code, words) => {

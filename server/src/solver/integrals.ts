@@ -46,18 +46,16 @@ export function withAccurateIntegrals(run: Run, solve: (model: Model) => Result)
     [least, idle] = worst.error < least / 2 ? [worst.error, 0] : [least, idle + 1];
     const { interruption } = run;
     if (isAcceptable(run, worst) && !(interruption && acceptable)) acceptable = result;
-    if (interruption || worst.hasMovingJump || idle === PATIENCE || answers.length === MOST_ROUNDS) {
-      if (acceptable) return acceptable;
-      return withVerdict(
-        result,
-        interruption ? stoppedVerdict(interruption, timeout) : inaccuracy(run, worst),
-      );
-    }
+    const isOver = interruption || worst.hasMovingJump || idle === PATIENCE || answers.length === MOST_ROUNDS;
     const x = pointOf(result);
     answers.push(x);
     for (const { use, cuts: more = [] } of checks)
       cuts.set(use.integral.index, [...(cuts.get(use.integral.index) ?? []), ...more]);
-    const refined = adaptModel(written, { answers, cuts });
+    const refined = isOver ? undefined : adaptModel(written, { answers, cuts });
+    if (!refined || sumsOf(refined) === sumsOf(run.naming.model)) {
+      const verdict = interruption ? stoppedVerdict(interruption, timeout) : inaccuracy(run, worst);
+      return acceptable ?? withVerdict(result, verdict);
+    }
     run.naming = new Naming(result.status === "optimal" ? { ...refined, start: x } : refined);
     result = run.withNote("with a finer rule for an integral", () => solve(run.naming.model));
   }
@@ -93,6 +91,12 @@ function checksOf(run: Run, result: Result): Check[] {
     ...accuracy.check(use, x, () => run.interruption !== undefined),
     use,
   }));
+}
+
+function sumsOf(model: Model): string {
+  return Accuracy.of(model)
+    .uses.map(({ integral }) => integral.sum)
+    .join();
 }
 
 function worstOf(checks: readonly Check[]): Check | undefined {

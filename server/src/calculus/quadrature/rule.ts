@@ -11,6 +11,7 @@ export type OnCopy = Parameters<typeof functionOf>[3];
 
 const MOST_NODES = 1_000_000;
 const PROVISIONAL_POINTS = 4;
+const DEEPEST_NESTING = 3;
 
 /** The weighted sum of the integrand at the panels' points. */
 export function ruleSum(g: Folding, wanted: Wanted, panels: readonly Panel[], onCopy?: OnCopy): NodeId {
@@ -47,7 +48,22 @@ export function inexactRule(g: Folding, wanted: Wanted, panels: readonly Panel[]
 /** Holds the place of an integral until the ranges of its other indices and variables are known. */
 export function provisionalRule(g: Folding, wanted: Wanted): NodeId {
   const { integrand, index, low, high } = wanted;
+  if (nestingOf(g, integrand) >= DEEPEST_NESTING) {
+    const message = `This integral needs adaptive rules over more than ${DEEPEST_NESTING} indices at once, which takes too many points.`;
+    throw new CalculusFault("too-large", message);
+  }
   return dependentsOf(g.graph, integrand, index).size === 0
     ? g.scale(high - low, integrand)
     : inexactRule(g, wanted, [{ low, high, points: PROVISIONAL_POINTS }]);
+}
+
+function nestingOf(g: Folding, root: NodeId): number {
+  const { integrals } = g.graph;
+  return g.graph
+    .reach([root], (id) => integrals.has(id))
+    .reduce(
+      (most, id) =>
+        integrals.has(id) ? Math.max(most, 1 + nestingOf(g, integrals.get(id)!.integrand)) : most,
+      0,
+    );
 }
