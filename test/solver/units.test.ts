@@ -131,3 +131,10 @@ test("a start that is 0 but for rounding gives its variable no size", () => {
   const text = `${variables}\nminimize (a - 1)^2 + (b - c)^2 + (c - 2)^2\nsubject to\n a == 0\n b - a == 0`;
   expectOptimum(solve(text, { certify: false }), 3);
 });
+
+test.each(["cos(a)/100", "(a*(1 + t) - b*(1 + t))"])("the huge terms of %s excuse no violation", (term) => {
+  const variables = "var a, b in [1e22, 1e22]\nvar k in [0, 0.5]";
+  const result = solve(`${variables}\nminimize k\nsubject to\n k >= sin(t) + ${term} for t in [0, 7]`);
+  expect(result).toMatchObject({ status: "inaccurate", certificate: { verdict: "refuted" } });
+  expect(result.certificate.optimality.verdict).not.toBe("proved");
+});

@@ -10,6 +10,8 @@ export interface Claim {
   readonly allowance: number;
   /** At most `allowance`. A value above it, beyond rounding, goes back to the solver; the proof aims to get below it. */
   readonly goal: number;
+  /** An allowance above this counts only as far as it is small beside the claim's sides. */
+  readonly tolerance?: number;
 }
 
 export type ClaimOutcome = {
@@ -19,7 +21,13 @@ export type ClaimOutcome = {
 } & (
   | { readonly verdict: "proved" }
   /** Points of the set at which the function exceeds the goal, worst first. At the first it is at least `violation`. */
-  | { readonly verdict: "violated"; readonly witnesses: readonly number[][]; readonly violation: number }
+  | {
+      readonly verdict: "violated";
+      readonly witnesses: readonly number[][];
+      readonly violation: number;
+      /** The allowance that was applied, if not the claim's own. */
+      readonly allowance?: number;
+    }
   /** `node` is undefined at `at`, or has a pole within rounding of it. */
   | { readonly verdict: "undefined"; readonly node: NodeId; readonly at: readonly number[] }
   /** `isRounding` says that terms cancel so far that the function's very value is unknown. */

@@ -1,6 +1,7 @@
 // How much of a bound above the allowance may be put down to rounding.
 import { exactly, magnitude, mignitude } from "../arithmetic/interval";
 import type { Budget } from "./budget";
+import type { Claim } from "./claim";
 import type { Enclosure } from "./enclosure";
 import { pointOf } from "./probe";
 import { termSize } from "./term-size";
@@ -21,6 +22,15 @@ export class RoundingAllowance {
     private readonly root: number,
     private readonly budget: Budget,
   ) {}
+
+  /** The solver widens an allowance by its terms' size, which says nothing where they cancel or are the angle of a sine. */
+  capped(claim: Claim): Claim {
+    const { allowance, goal, tolerance = Infinity } = claim;
+    if (allowance <= tolerance) return claim;
+    this.usualSize ??= this.measureUsualSize();
+    const most = Math.max(tolerance, Math.max(tolerance, SHARE_OF_SIDES) * this.usualSize);
+    return { ...claim, allowance: Math.min(allowance, most), goal: Math.min(goal, most) };
+  }
 
   /** The most that is allowed at every point of a box. */
   on(enclosure: Enclosure): number {

@@ -51,15 +51,17 @@ export class Verification {
   private reason?: string;
   private isRounding?: true;
   private readonly roundingAllowance: RoundingAllowance;
+  private readonly claim: Claim;
 
   constructor(
-    private readonly claim: Claim,
+    claim: Claim,
     private readonly root: number,
     private readonly fixed: Enclosure,
     private readonly budget: Budget,
   ) {
-    this.level = claim.goal;
     this.roundingAllowance = new RoundingAllowance(fixed, root, budget);
+    this.claim = this.roundingAllowance.capped(claim);
+    this.level = this.claim.goal;
   }
 
   get isViolated(): boolean {
@@ -131,7 +133,14 @@ export class Verification {
     const samples = [worst, ...this.witnesses.sort((a, b) => b.value.low - a.value.low)];
     const distinct = new Map(samples.map(({ at }) => [at.join(), [...at]]));
     const witnesses = [...distinct.values()].slice(0, MOST_WITNESSES);
-    return { verdict: "violated", bound, boxes, witnesses, violation: worst.value.low };
+    return {
+      verdict: "violated",
+      bound,
+      boxes,
+      witnesses,
+      violation: worst.value.low,
+      allowance: this.claim.allowance,
+    };
   }
 
   private pursue(enclosure: Enclosure, doubt: Doubt): OpenBox {

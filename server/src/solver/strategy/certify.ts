@@ -62,7 +62,7 @@ export function certify(context: Context, separation: Separation): Proof {
       const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
       const subject = subjectOf(context, separation, condition);
       const [node, set] = [integrals.of(subject.node), integrals.ofSet(subject.set)];
-      return { ...subject, node, set, allowance, goal: share * goal };
+      return { ...subject, node, set, allowance, goal: share * goal, tolerance: run.options.tolerance };
     });
     const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined, budgetFor(batch));
     batch.forEach((condition, k) => {
@@ -118,7 +118,11 @@ function cancellationIn(results: Checked[], naming: Naming): Cancellation | unde
   for (const { condition, allowance, outcome } of results) {
     if (outcome.verdict === "unproved" && outcome.isRounding)
       return { message: outcome.reason, violation: 0 };
-    if (outcome.verdict !== "violated" || outcome.violation <= CLEARLY_BEYOND * allowance) continue;
+    if (
+      outcome.verdict !== "violated" ||
+      outcome.violation <= CLEARLY_BEYOND * (outcome.allowance ?? allowance)
+    )
+      continue;
     const excess = `an excess of ${shortNumber(outcome.violation)} in ${naming.constraintPhrase(condition.position)}`;
     return {
       message: `Rounding errors hide ${excess}; write it in a form that subtracts no nearly equal numbers.`,
