@@ -208,6 +208,12 @@ describe("at the answer", () => {
     expectOptimum(solve(text), 3);
   });
 
+  test("a steep stretch that moves with an outer index is resolved everywhere", () => {
+    const text =
+      "var z\nminimize z\nsubject to\nintegral(cbrt(1 + s)^3*tanh((t - s)/0.03) for s in [0, 3]) - 3*t^2 <= z for t in [0.3, 2]";
+    expectNear(solve(text, { certify: false }).objective, -7 + (PI * 0.03) ** 2 / 12, 1e-8);
+  });
+
   test("a constraint is not proved where the error of its integral has no bound", () => {
     const result = solve("var z\nminimize z\nsubject to\nintegral(lgamma(s) for s in [0, 1]) <= z");
     expectNear(result.objective, log(2 * PI) / 2);

@@ -32,6 +32,8 @@ const USELESS = 1e-8;
 /** Across this share of the interval, a change by this share of the integrand's mean is a jump. */
 const [JUMP_WIDTH, JUMP_HEIGHT] = [1e-11, 1e-5];
 
+/** An adaptive quadrature that stays off by this share is taken to diverge. */
+const DIVERGENT = 1e-5;
 /** A rule is checked at other samples than it was chosen at. */
 const FRESH_SAMPLES = 100;
 
@@ -100,7 +102,7 @@ export class Accuracy {
       const value = new Curve(sum, integral.sum, undefined, sample).valueOf(integral.sum);
       // Where the rule has no value either, the sample is outside the set, or the solver has met the fault.
       if (!Number.isFinite(value) && !Number.isFinite(exact.value)) continue;
-      const doubt = excess * FULL_ACCURACY * exact.size;
+      const doubt = excess * FULL_ACCURACY < DIVERGENT ? excess * FULL_ACCURACY * exact.size : Infinity;
       miss = Math.max(miss, Math.abs(value - exact.value) - 8 * exact.noise + doubt);
       size = Math.max(size, exact.size);
       const step = JUMP_WIDTH * (high - low);

@@ -18,8 +18,6 @@ const [AIM, ACCEPTABLE] = [1e-2, 10];
 const LEAST_AIM = 1e-12;
 /** Refinement ends after this many rounds that did not halve the error. */
 const PATIENCE = 3;
-/** An error that stays above this share is put down to divergence. */
-const DIVERGENT = 1e-3;
 /** A shown value whose integral is off by more than this share has none. */
 const MOST_SHOWN_ERROR = 1e-5;
 
@@ -110,7 +108,7 @@ function isAcceptable({ options }: Run, check: Check): boolean {
 function inaccuracy({ naming }: Run, { use, error, hasMovingJump }: Check): Verdict {
   const [fault, advice] = hasMovingJump
     ? ["jumps at a place that moves with the variables", "make that place an end of the integral"]
-    : error < DIVERGENT
+    : error < Infinity
       ? [
           `could be computed only to ${shortNumber(error)} of its size`,
           "split it where the integrand is not smooth, or raise the tolerance",

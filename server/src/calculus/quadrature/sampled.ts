@@ -18,6 +18,7 @@ const MOST_NODES = 300_000;
 const MOST_POINTS_FOR_GUESS = 150;
 /** Where a kink moves with another index, it may lie anywhere, and there are so many even panels. */
 const PANELS_FOR_KINK_ANYWHERE = 96;
+const FIRST_EVEN_PANELS = 2;
 
 /** Undefined until the ranges of the other indices and the start of the variables are known. */
 export function sampledPanels(
@@ -37,9 +38,13 @@ export function sampledPanels(
     return panelsOn(evenCuts(knots.cuts, PANELS_FOR_KINK_ANYWHERE), 4);
 
   const hasKinks = switches.some((id) => graph.degree(id) > 0);
+  const isEven = outerIndices.length > 0 && answers.length > 0;
   const kinksAt = (x: ArrayLike<number>) => integrand.searchedCuts(integrand.curveAt(samplesAt(x)[0]));
   let cuts = withCuts(knots.cuts, setting.cuts?.get(wanted.index) ?? []);
   if (hasKinks) cuts = clusteredCuts(cuts, answers.map(kinksAt), integrand.variables.length);
+  // A steep stretch that moves with another index may lie between the samples, so each refinement also evens the panels out.
+  else if (isEven)
+    cuts = evenCuts(cuts, Math.min(FIRST_EVEN_PANELS * 2 ** answers.length, PANELS_FOR_KINK_ANYWHERE));
   const demands: Demand[] = [];
 
   function add(sample: Sample, isGuess: boolean): void {
@@ -65,7 +70,15 @@ export function sampledPanels(
     for (const sample of samplesAt(x)) add(sample, hasVariables);
 
   // A few points to spare often save solving again.
-  const fewest = hasKinks ? 2 : !hasVariables || cuts.length > 2 ? 4 : axes.length > 0 ? 10 : 20;
+  const fewest = hasKinks
+    ? 2
+    : isEven
+      ? 14
+      : !hasVariables || cuts.length > 2
+        ? 4
+        : axes.length > 0
+          ? 10
+          : 20;
   if (demands.length === 0) return panelsOn(cuts, Math.max(fewest, 6));
   const most = Math.min(MOST_POINTS + fewest * knots.cuts.length, MOST_NODES / integrand.size);
   const { panels } = fitPanels(demands, cuts, fewest, most);
