@@ -68,6 +68,17 @@ test.each([
   expect(diagnostics).toMatchObject([{ code, line: 2, column: 16, message: expect.stringContaining(words) }]);
 });
 
+test("choosing rules counts against the steps that the editor allows", () => {
+  const text =
+    "var x\nminimize max(abs(x - integral(1/(1.01 + sin(9*s*t)) for s in [0, 1])) for t in [0, 2])";
+  expect(analyze(text, { maxSteps: 100_000 })).toMatchObject({
+    complete: false,
+    model: undefined,
+    diagnostics: [],
+  });
+  expect(analyze(text).model).toBeDefined();
+});
+
 describe("an integral that depends on an index", () => {
   test.each([
     ["exp(-2*(t - s))*cos(s) for s in [0, t]", (t) => (2 * cos(t) + sin(t) - 2 * exp(-2 * t)) / 5],

@@ -91,7 +91,7 @@ export function analyze(
   const { table, paths } = findings;
   const problems = found.inOrder();
   return {
-    model: expansion.model(),
+    model: expansion.model,
     diagnostics: problems.map(({ severity, code, message, ...span }) => ({
       ...source.placeOf(span),
       severity,

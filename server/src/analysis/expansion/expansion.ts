@@ -35,6 +35,7 @@ export class Expansion {
   objective?: { readonly statement: Statement; readonly value: Objective };
   /** False where the caller's budget ran out first. */
   complete = true;
+  model?: Model;
   private readonly arrayPlots: ArrayPlot[] = [];
   private readonly shown: ShownValues;
   private readonly sliders: Slider[] = [];
@@ -62,6 +63,8 @@ export class Expansion {
         const outcome = attempt(() => this.expand(statement));
         if (outcome instanceof Failure && outcome.problem) problems.add(outcome.problem);
       }
+      const model = this.variables.count > 0 ? this.writtenModel() : undefined;
+      this.model = model && adaptModel(model, { spend: (steps) => this.context.budget.spend(steps) });
     } catch (thrown) {
       if (!(thrown instanceof Exhaustion)) throw thrown;
       if (thrown.problem) problems.add(thrown.problem);
@@ -77,12 +80,12 @@ export class Expansion {
       );
   }
 
-  model(): Model | undefined {
-    if (!this.objective || !this.complete || this.findings.problems.hasErrors) return undefined;
+  private writtenModel(): Model | undefined {
+    if (!this.objective || this.findings.problems.hasErrors) return undefined;
     const { source } = this.context;
     const { graph, origins } = this.context.arithmetic;
     const facts = [...this.variables.facts.values()];
-    return adaptModel({
+    return {
       graph,
       variables: this.variables.blocks,
       lower: joined(facts.map(({ lower }) => lower)),
@@ -99,7 +102,7 @@ export class Expansion {
         const span = origins.get(node);
         return span && { text: source.wordsOf(span), place: source.placeOf(span) };
       },
-    });
+    };
   }
 
   private expand(statement: Statement): void {
