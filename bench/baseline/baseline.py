@@ -9,6 +9,7 @@ import numpy as np
 from scipy import signal
 
 from exchange import GaveUp, Problem, exchange, highs, slsqp
+from large import MODELS
 
 MOST_RUNS = 5
 ENOUGH_SECONDS = 1.0
@@ -46,7 +47,14 @@ def time_remez(data):
     return {"ms": ms, "ripple": max(errors)}
 
 
+def time_large(data):
+    """One run, in the processor's time."""
+    began = time.process_time()
+    objective = MODELS[data["model"]](data["n"])
+    return {"objective": objective, "seconds": time.process_time() - began}
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    task = {"exchange": time_exchange, "remez": time_remez}[sys.argv[1]]
+    task = {"exchange": time_exchange, "remez": time_remez, "large": time_large}[sys.argv[1]]
     print(json.dumps(task(json.load(sys.stdin))))
