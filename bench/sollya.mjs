@@ -8,7 +8,7 @@ import { timeWarm } from "./lib/timing.mjs";
 const FITS = [
   { f: "exp(x)", degree: 5, low: 0, high: 1 },
   { f: "atan(x)", degree: 10, low: 0, high: 2 },
-  { f: "1/(1 + 25*x^2)", degree: 21, low: -1, high: 0.5 },
+  { f: "log(1 + x)", degree: 8, low: 0, high: 1 },
 ];
 
 /** The relative accuracy that Sollya is asked for, and within which the two must agree. */

@@ -1,6 +1,8 @@
-# The smoothest drive along a winding lane, in 400
-# steps: 1,202 variables. The car stays in its lane
-# between the steps too. Try n = 4000.
+# A long drive: a model of 1,202 variables
+#
+# The smoothest way along a winding lane, in n
+# steps. The car keeps to the lane between the
+# steps too. Try n = 4000.
 param n = 400
 var x[0..n], v[0..n], a[0..n - 1]
 

@@ -4,6 +4,7 @@ import { checkpoint, countEvaluations, isStopping } from "./host";
 
 // About a tenth of a millisecond, in multiplications.
 const WORK_PER_CHECKPOINT: f64 = 2e5;
+const CONDITIONS_PER_CHECKPOINT = 2000;
 // What an evaluation costs beyond its instructions.
 const OVERHEAD: f64 = 50;
 
@@ -32,6 +33,11 @@ export function spend(multiplications: f64): void {
   work = 0;
   reportCounts();
   checkpoint();
+}
+
+/** In a loop over the conditions of a problem, for work that a stopped solve needs unless there are thousands. */
+export function pollAt(condition: i32): void {
+  if (condition % CONDITIONS_PER_CHECKPOINT === CONDITIONS_PER_CHECKPOINT - 1) checkpoint();
 }
 
 /** For work that a stopped solve can do without: it is skipped, and the operation goes on. */

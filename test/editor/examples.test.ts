@@ -20,6 +20,7 @@ const OPTIMA = {
   "kissing-number.sip": 240,
   "least-jerk.sip": 977.4628571,
   "least-time.sip": 2.155824672,
+  "long-drive.sip": 0.073962907,
   "low-delay-filter.sip": 0.005915044819,
   "lowpass-filter.sip": 0.002030242232,
   "minimax-fit.sip": 0.0005466676005,

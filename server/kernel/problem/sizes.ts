@@ -2,7 +2,7 @@
 // as the variables and the functions do, so that whatever is measured against them does not.
 
 import { Reader, Writer } from "../message";
-import { canAfford } from "../meter";
+import { canAfford, pollAt } from "../meter";
 import { Samples, spreadIds } from "../search/sampling";
 import { EMPTY, Vector, blank, clamp, copyInto, copyOf, joined, zeros } from "../vectors";
 import { curvedConditioning, linearConditioning } from "./collinearity";
@@ -64,6 +64,7 @@ export function sizesAround(
   const spread: SampledFunction[] = [];
   const functions: SampledFunction[] = [];
   for (let id = 0; id < count; id++) {
+    pollAt(id);
     const condition = problem.conditions[id];
     const g = new SampledFunction(
       condition.g,
@@ -82,8 +83,10 @@ export function sizesAround(
 
   const origin = zeros(x.length);
   const conditions = blank(count);
-  for (let id = 0; id < count; id++)
+  for (let id = 0; id < count; id++) {
+    pollAt(id);
     conditions[id] = sizeOfCondition(functions[id], origin, problem.typical) || 1;
+  }
   const size = objective.sizeOfSides(origin) || objective.sizeBySlopes(problem.typical);
   return new Sizes(
     size || 1,
@@ -121,6 +124,7 @@ function measureVariables(problem: Problem, x: Vector, functions: SampledFunctio
   const isSettled = new StaticArray<bool>(x.length);
   for (let round = 0, hasMoved = true; hasMoved && round < MOST_ROUNDS; round++) {
     for (let c = 0; c < functions.length; c++) {
+      pollAt(c);
       const g = functions[c];
       let isOpen = round === 0 || g.size === 0;
       for (let k = 0; k < g.variables.length && !isOpen; k++) isOpen = !isSettled[g.variables[k]];

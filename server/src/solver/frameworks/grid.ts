@@ -2,6 +2,7 @@ import { MOST_SAMPLED_INDICES, SAME_POINT } from "../../../kernel/codes";
 import type { GridPlan } from "../../wasm/records";
 import type { Block, Condition, Problem } from "../problem";
 import { Refusal } from "../refusal";
+import { LARGEST_BLOCK } from "../rewrite/assemble";
 import { unitDistance, type Support } from "../separation";
 
 /** The most points in one uniform grid, and the most numbers in its coordinates and values together. */
@@ -10,6 +11,7 @@ const MOST_GRID_NUMBERS = 2e7;
 
 /** The rows of a sparse problem, as far as its conditions do not need more to begin with. */
 const SPARSE_ROWS = 4000;
+const SPARE_SHARE = 0.05;
 
 interface AddedPoint {
   readonly at: Float64Array;
@@ -22,17 +24,21 @@ export class Grid {
   private readonly levels: number[];
   private readonly added: AddedPoint[][];
   private round = 0;
-  /** The part of a sparse problem's rows that one condition may have. A dense problem only takes those that matter. */
-  private readonly share: number;
+  /** Per condition: the points that are worth their cost, and those that fit beside all the other blocks'. */
+  private readonly usualCells: number;
+  private readonly mostCells: number;
 
   constructor(
     private readonly problem: Problem,
     q: number | undefined,
   ) {
     const indexed = problem.conditions.filter(({ set }) => set.axes.length > 0);
-    this.share = problem.isSparse ? 1 / Math.max(1, indexed.length) : Infinity;
+    const all = problem.isSparse ? MOST_GRID_POINTS : indexed.length > LARGEST_BLOCK ? MOST_GRID_NUMBERS : Infinity;
+    this.mostCells = all / indexed.length;
+    // Every point of a sparse problem is a row, whereas a dense one takes only those that matter.
+    this.usualCells = problem.isSparse ? SPARSE_ROWS / indexed.length : this.mostCells / 4;
     this.levels = problem.blocks.map((block) =>
-      checked(block, q ?? Math.min(defaultQ(block, problem.isConvex), this.affordableQ(block))),
+      checked(block, q ?? this.firstQ(block, indexed.length), q ? this.mostCells : Infinity),
     );
     this.added = problem.conditions.map(() => []);
   }
@@ -73,7 +79,7 @@ export class Grid {
 
   /** Doubles q wherever the lattice then has at most `mostCells`. Returns whether any did. */
   double(mostCells = Infinity): boolean {
-    mostCells = Math.min(mostCells, this.share * (mostCells < Infinity ? SPARSE_ROWS : MOST_GRID_POINTS));
+    mostCells = Math.min(mostCells, mostCells < Infinity ? this.usualCells : this.mostCells);
     const growing = this.problem.blocks.filter((block) => {
       const q = 2 * this.levels[block.id];
       return cellCount(block, q) > 1 && cellCount(block, q) <= mostCells && fitsInMemory(block, q);
@@ -82,10 +88,16 @@ export class Grid {
     return growing.length > 0;
   }
 
-  /** Enough points to pin a condition's variables down. */
-  private affordableQ({ set, variableCount }: Block): number {
-    const points = Math.max(this.share * SPARSE_ROWS, variableCount + 1);
-    return Math.max(2, Math.ceil(points ** (1 / Math.max(1, set.axes.length))) - 1);
+  /**
+   * A large family gets only enough points to pin its variables down. A few conditions among many without an index get more than
+   * usual, because that costs little and saves grids.
+   */
+  private firstQ(block: Block, indexedCount: number): number {
+    const { isConvex, isSparse, kind, conditions } = this.problem;
+    const qFor = (points: number) => Math.max(2, Math.ceil(points ** (1 / Math.max(1, block.set.axes.length))) - 1);
+    const fewest = (kind === "nonlinear" ? 2 : 1) * (block.variableCount + 1);
+    const spare = isSparse ? qFor((SPARE_SHARE * conditions.length) / indexedCount) : 0;
+    return Math.min(Math.max(defaultQ(block, isConvex), spare), qFor(Math.max(this.usualCells, fewest)));
   }
 
   /** Notes the use of an added point. Returns whether there is one here. */
@@ -117,8 +129,8 @@ function fitsInMemory(block: Block, q: number): boolean {
   );
 }
 
-function checked(block: Block, q: number): number {
-  if (fitsInMemory(block, q)) return q;
+function checked(block: Block, q: number, mostCells: number): number {
+  if (fitsInMemory(block, q) && cellCount(block, q) <= Math.max(1, mostCells)) return q;
   const size = `A grid with q = ${q} has ${cellCount(block, q).toPrecision(3)} points here`;
   const message = `${size}, more than fit (at most ${MOST_GRID_POINTS}, and fewer for a family); choose a smaller q.`;
   throw new Refusal("grid-too-large", message, { position: block.conditions[0].position });

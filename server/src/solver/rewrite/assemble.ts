@@ -137,9 +137,10 @@ function isMostlyDense({ graph, size, requirements }: Draft): boolean {
   );
 }
 
-// In a sparse problem: the most conditions in a block. Without an index, only the two sides of something share their work.
-const LARGEST_BLOCK = 128;
+/** The most conditions in a block of a large problem. Without an index, only the two sides of something share their work. */
+export const LARGEST_BLOCK = 128;
 const LARGEST_FINITE_BLOCK = 2;
+const MANY_CONDITIONS = 2000;
 
 function groupInStages(graph: Graph, requirements: readonly Requirement[], isSparse: boolean): Stage[] {
   // An epigraph variable is complete at its last requirement, so that is the place of its stage.
@@ -155,15 +156,17 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[], isSpa
   if (others.length > 0) byEpigraph.set(undefined, others);
   const stages: Stage[] = [];
   const length = new CodeLength(requirements.length);
+  const isLarge = isSparse || requirements.length > MANY_CONDITIONS;
   let blockCount = 0;
   byEpigraph.forEach((ids, epigraph) => {
     const blocks: Block[] = [];
     for (const group of bySet(requirements, ids)) {
       const isFinite = requirements[group[0]].set.axes.length === 0;
-      const most = !isSparse ? Infinity : isFinite ? LARGEST_FINITE_BLOCK : LARGEST_BLOCK;
+      // The dense solver takes finite conditions whole, to condition them together.
+      const most = isFinite ? (isSparse ? LARGEST_FINITE_BLOCK : Infinity) : isLarge ? LARGEST_BLOCK : Infinity;
       for (let first = 0; first < group.length; first += most) {
         const ids = group.slice(first, first + most);
-        blocks.push(length.counted(makeBlock(graph, blockCount++, requirements, ids, isSparse)));
+        blocks.push(length.counted(makeBlock(graph, blockCount++, requirements, ids, isLarge)));
       }
     }
     stages.push({ epigraph, blocks });
@@ -185,10 +188,10 @@ function makeBlock(
   id: number,
   requirements: readonly Requirement[],
   ids: number[],
-  isSparse: boolean,
+  isLarge: boolean,
 ): Block {
   const { set } = requirements[ids[0]];
-  const kept = (tape: Tape) => (isSparse ? new PackedTape(tape) : tape);
+  const kept = (tape: Tape) => (isLarge ? new PackedTape(tape) : tape);
   const compileOwn = (id: number) => kept(compileTape(graph, [requirements[id].node], set.axes));
   // After one long tape, V8 would compile many short ones several times slower.
   const owns = ids.length ** 2 > MOST_SHARED_WORK ? ids.map(compileOwn) : undefined;

@@ -52,6 +52,7 @@ export function smoothIfStuck(context: Context, stuck: Outcome): Outcome {
     if (found.end === "optimal" || (found.end === "stalled" && found.separation.isFeasible)) path.push(found);
     else continue;
 
+    if (!Projection.isAffordable(context, smooth, found)) break;
     const projection = new Projection(context, smooth, found);
     const { outcome } = projection;
     if (isPreferred(outcome.separation, best.separation)) best = { ...outcome, end: "stalled" };

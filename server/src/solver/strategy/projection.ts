@@ -9,6 +9,8 @@ const CLEARANCES = [0, 0.25, 1, 4, 16, 256];
 // In units of the variables' sizes: a step from an edge over which a root shows its slope above its rounding errors.
 const INWARD = 1e-12;
 
+const MOST_WORK = 3e7;
+
 type Edge = SupportPoint & { readonly peak: Peak };
 
 /** The solution of a smoothed problem, as a point of the problem itself. */
@@ -19,6 +21,11 @@ export class Projection {
   /** Of the edges' gradients, by the variables in units of their sizes. */
   private readonly lengths: number[];
   private readonly normals?: SingularValueDecomposition;
+
+  /** Its matrices are dense, and their decomposition cannot be stopped. */
+  static isAffordable({ problem }: Context, smooth: Context, found: Outcome): boolean {
+    return edgesAt(smooth, found, problem.conditions.length).length ** 2 * problem.size <= MOST_WORK;
+  }
 
   constructor(
     private readonly context: Context,
