@@ -1,5 +1,6 @@
 import type { Judgement } from "../../wasm/records";
 import type { Context } from "../context";
+import { MANY_CONDITIONS } from "../rewrite/assemble";
 import { unitDistance, type Support, type Separation } from "../separation";
 
 // In unit coordinates: a point this near a maximiser on a kink stands for it.
@@ -25,10 +26,11 @@ export function onMovingKinks({ peaks }: Separation, support: Support): Support 
  * with the multipliers that they were measured for.
  */
 export function judge(
-  { numerics }: Context,
+  { numerics, run }: Context,
   separation: Separation,
   given: Support,
 ): { residuals: Judgement; support: Support } {
+  if (separation.peaks.length > MANY_CONDITIONS) run.checkpoint();
   const points = onMovingKinks(separation, given);
   const residuals = numerics.judge(separation, points);
   const { multipliers } = residuals;

@@ -1,7 +1,9 @@
 // Where the solver meets the bound on the optimum, and goes on where the gap stays open.
 
 import type { OptimalityCertificate, Result } from "../../model/result";
-import { asConvex, isTooLarge } from "../../proof/optimality";
+import { asConvex, isTooLarge, type ConvexModel } from "../../proof/optimality";
+import { stoppedVerdict } from "../outcome/verdict";
+import { Interruption } from "../run";
 import type { Attempt } from "./attempt";
 import { Judgement } from "./judgement";
 import { REASONS } from "./reasons";
@@ -19,7 +21,8 @@ export function withOptimality(first: Attempt, solveFrom: (start: Float64Array) 
   const model = obstacle === undefined ? asConvex(run.naming.model) : undefined;
   if (!model) return withoutBound(first.result, "skipped", obstacle ?? REASONS.notConvex);
   run.hooks.onProgress?.("Bounding the optimum");
-  let judgement = new Judgement(model, first, -Infinity);
+  let judgement = judged(model, first);
+  if (!judgement) return withoutBound(first.result, "unproved", REASONS.stopped);
   for (let restarts = 0; judgement.lead && restarts < MOST_RESTARTS && !run.interruption; restarts++) {
     const { lead, bound } = judgement;
     const next = run.withNote("from a point that the bound on the optimum led to", () => solveFrom(lead));
@@ -27,6 +30,18 @@ export function withOptimality(first: Attempt, solveFrom: (start: Float64Array) 
     judgement = new Judgement(model, next, bound);
   }
   return judgement.result();
+}
+
+/** Undefined where a stop comes while the relaxation of a large model is being built. */
+function judged(model: ConvexModel, attempt: Attempt): Judgement | undefined {
+  const { run } = attempt.context;
+  try {
+    return run.watch(() => new Judgement(model, attempt, -Infinity));
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    if (error.status === "cancelled") Object.assign(attempt.result, stoppedVerdict(error.status, run.options.timeout));
+    return undefined;
+  }
 }
 
 function obstacleTo({ context: { run }, result: { status } }: Attempt): string | undefined {

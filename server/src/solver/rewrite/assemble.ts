@@ -140,7 +140,8 @@ function isMostlyDense({ graph, size, requirements }: Draft): boolean {
 /** The most conditions in a block of a large problem. Without an index, only the two sides of something share their work. */
 export const LARGEST_BLOCK = 128;
 const LARGEST_FINITE_BLOCK = 2;
-const MANY_CONDITIONS = 2000;
+/** With more, a problem is large even if it has few variables. */
+export const MANY_CONDITIONS = 2000;
 
 function groupInStages(graph: Graph, requirements: readonly Requirement[], isSparse: boolean): Stage[] {
   // An epigraph variable is complete at its last requirement, so that is the place of its stage.
