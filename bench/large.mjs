@@ -31,18 +31,30 @@ export function measure() {
 function solved(name, text, set) {
   const run = runAlone({ call: "solve", text, options: { set, timeout: 600 } });
   const { status, certificate, message } = run.value;
-  if (status !== "optimal" || certificate.verdict !== "proved") throw new Error(`${name} is ${status}: ${message}`);
+  if (status !== "optimal" || certificate.verdict !== "proved")
+    throw new Error(`${name} is ${status}: ${message}`);
   return { ...run, seconds: run.cpuMs / 1000 };
 }
 
 function check(name, objective, optimum) {
-  if (!(Math.abs(objective / optimum - 1) <= 1e-6)) throw new Error(`${name} gives ${objective}, not ${optimum}.`);
+  if (!(Math.abs(objective / optimum - 1) <= 1e-6))
+    throw new Error(`${name} gives ${objective}, not ${optimum}.`);
 }
 
 function growth(name, tenth, full) {
   return [
-    { name: `${name}: time against a tenth of the size`, value: full.seconds / tenth.seconds, unit: "×", atMost: 20 },
-    { name: `${name}: memory against a tenth`, value: full.megabytes / tenth.megabytes, unit: "×", atMost: 10 },
+    {
+      name: `${name}: time against a tenth of the size`,
+      value: full.seconds / tenth.seconds,
+      unit: "×",
+      atMost: 20,
+    },
+    {
+      name: `${name}: memory against a tenth`,
+      value: full.megabytes / tenth.megabytes,
+      unit: "×",
+      atMost: 10,
+    },
   ];
 }
 
@@ -51,5 +63,11 @@ function againstHighs(scipy, model, n, optimum, ours) {
   if (!scipy) return { name, skipped: NO_SCIPY };
   const { objective, seconds } = scipy.run("large", { model, n });
   check(`HiGHS on ${model}`, objective, optimum);
-  return { name, value: ours.seconds / seconds, unit: "×", atMost: 2, note: `HiGHS takes ${rounded(seconds)} s` };
+  return {
+    name,
+    value: ours.seconds / seconds,
+    unit: "×",
+    atMost: 2,
+    note: `HiGHS takes ${rounded(seconds)} s`,
+  };
 }

@@ -33,7 +33,11 @@ export class Grid {
     q: number | undefined,
   ) {
     const indexed = problem.conditions.filter(({ set }) => set.axes.length > 0);
-    const all = problem.isSparse ? MOST_GRID_POINTS : indexed.length > LARGEST_BLOCK ? MOST_GRID_NUMBERS : Infinity;
+    const all = problem.isSparse
+      ? MOST_GRID_POINTS
+      : indexed.length > LARGEST_BLOCK
+        ? MOST_GRID_NUMBERS
+        : Infinity;
     this.mostCells = all / indexed.length;
     // Every point of a sparse problem is a row, whereas a dense one takes only those that matter.
     this.usualCells = problem.isSparse ? SPARSE_ROWS / indexed.length : this.mostCells / 4;
@@ -94,7 +98,8 @@ export class Grid {
    */
   private firstQ(block: Block, indexedCount: number): number {
     const { isConvex, isSparse, kind, conditions } = this.problem;
-    const qFor = (points: number) => Math.max(2, Math.ceil(points ** (1 / Math.max(1, block.set.axes.length))) - 1);
+    const qFor = (points: number) =>
+      Math.max(2, Math.ceil(points ** (1 / Math.max(1, block.set.axes.length))) - 1);
     const fewest = (kind === "nonlinear" ? 2 : 1) * (block.variableCount + 1);
     const spare = isSparse ? qFor((SPARE_SHARE * conditions.length) / indexedCount) : 0;
     return Math.min(Math.max(defaultQ(block, isConvex), spare), qFor(Math.max(this.usualCells, fewest)));

@@ -25,7 +25,10 @@ const MOST_STEPS = 60;
 const SLIP = 1e-3;
 
 /** Whether the problem is of the kind, as far as its form shows: two-sided conditions along intervals. */
-export function suitsMultipleExchange({ kind, isSparse, size, blocks, lower, upper }: Problem, { options }: Run): boolean {
+export function suitsMultipleExchange(
+  { kind, isSparse, size, blocks, lower, upper }: Problem,
+  { options }: Run,
+): boolean {
   if (kind !== "linear" || isSparse || size < FEWEST_VARIABLES[options.method]) return false;
   if (options.inner !== "sqp" || options.q !== undefined || options.refine === "uniform") return false;
   if (lower.some((low, i) => low === upper[i])) return false;

@@ -21,8 +21,9 @@ export function withOptimality(first: Attempt, solveFrom: (start: Float64Array) 
   const model = obstacle === undefined ? asConvex(run.naming.model) : undefined;
   if (!model) return withoutBound(first.result, "skipped", obstacle ?? REASONS.notConvex);
   run.hooks.onProgress?.("Bounding the optimum");
-  let judgement = judged(model, first);
-  if (!judgement) return withoutBound(first.result, "unproved", REASONS.stopped);
+  const firstJudgement = judged(model, first);
+  if (!firstJudgement) return withoutBound(first.result, "unproved", REASONS.stopped);
+  let judgement = firstJudgement;
   for (let restarts = 0; judgement.lead && restarts < MOST_RESTARTS && !run.interruption; restarts++) {
     const { lead, bound } = judgement;
     const next = run.withNote("from a point that the bound on the optimum led to", () => solveFrom(lead));
@@ -39,7 +40,8 @@ function judged(model: ConvexModel, attempt: Attempt): Judgement | undefined {
     return run.watch(() => new Judgement(model, attempt, -Infinity));
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
-    if (error.status === "cancelled") Object.assign(attempt.result, stoppedVerdict(error.status, run.options.timeout));
+    if (error.status === "cancelled")
+      Object.assign(attempt.result, stoppedVerdict(error.status, run.options.timeout));
     return undefined;
   }
 }

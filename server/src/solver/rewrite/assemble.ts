@@ -164,7 +164,13 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[], isSpa
     for (const group of bySet(requirements, ids)) {
       const isFinite = requirements[group[0]].set.axes.length === 0;
       // The dense solver takes finite conditions whole, to condition them together.
-      const most = isFinite ? (isSparse ? LARGEST_FINITE_BLOCK : Infinity) : isLarge ? LARGEST_BLOCK : Infinity;
+      const most = isFinite
+        ? isSparse
+          ? LARGEST_FINITE_BLOCK
+          : Infinity
+        : isLarge
+          ? LARGEST_BLOCK
+          : Infinity;
       for (let first = 0; first < group.length; first += most) {
         const ids = group.slice(first, first + most);
         blocks.push(length.counted(makeBlock(graph, blockCount++, requirements, ids, isLarge)));
