@@ -68,6 +68,11 @@ test.each([[[1e-9, 1e-8, 1e-12, 1e15]], [[1e12, 1e6, 1e20, 1e-12]]])(
   },
 );
 
+test("nor do those of the single entries of an array", () => {
+  const text = "var x[1..160]\nminimize sum((x[i]*10^(12*sin(i)) - 1)^2 + 1 for i in 1..160)";
+  expectOptimum(solveSparse(text), 160);
+});
+
 const chain = (relation) => `var x[0..100], y[0..100]
 minimize sum(y[i] + y[i - 1] for i in 1..100) / 2
 subject to

@@ -122,7 +122,7 @@ export function padded(values: ArrayLike<number>, size: number, filler: number):
   return all;
 }
 
-function typicalSizes(start: Float64Array, lower: Float64Array, upper: Float64Array): Float64Array {
+export function typicalSizes(start: Float64Array, lower: Float64Array, upper: Float64Array): Float64Array {
   const sizes = copyOf(start);
   for (let i = 0; i < sizes.length; i++)
     sizes[i] = Math.min(Math.abs(start[i]) || 1, upper[i] - lower[i] || 1);

@@ -8,6 +8,7 @@ import type { Support } from "../separation";
 import { runFramework, type Attempt } from "./attempt";
 import { smoothIfStuck } from "./continuation";
 import { isUndefinedAtStart, moveIntoDomain } from "./defined-start";
+import { isStuckWhileSparse, solveDensely } from "./densify";
 import { Random } from "./random";
 import { isBetter, isLower } from "./ranking";
 import { isOutOfScale, rescale } from "./rescale";
@@ -31,6 +32,7 @@ const REMEDIES: readonly Remedy[] = [
   { when: isUndefinedAtStart, remedy: moveIntoDomain, times: 1 },
   { when: ends("adrift"), remedy: solveInBoxes, times: 2 },
   { when: ends("runaway"), remedy: followRunaway, times: 2 },
+  { when: isStuckWhileSparse, remedy: solveDensely, times: 1 },
   { when: isOutOfScale, remedy: rescale, times: 6 },
   { when: mayBeInfeasible, remedy: restoreFeasibility, times: 1 },
   { when: isStalledOnMovingKink, remedy: finishByReduction, times: 1 },
