@@ -2,7 +2,7 @@ import { interval } from "../arithmetic/interval";
 import type { Budget } from "./budget";
 import type { Enclosure } from "./enclosure";
 import { Queue } from "./queue";
-import { split, type Part } from "./split";
+import { halved, needsTwoHalvings, split, type Part } from "./split";
 import { STOPPED, type Verification } from "./verification";
 import { innermostPreimage } from "./preimage";
 
@@ -81,7 +81,9 @@ function examine(fixed: Enclosure, region: Region, budget: Budget): Region[] | u
   const worst = open.reduce((a, b) => (b.bound > a.bound ? b : a));
   if (open.some(({ lacksPrecision }) => lacksPrecision))
     return [{ ...region, open, bound: worst.bound, isPrecise: true }];
-  const parts = split(enclosure, worst.subject, worst.obstacle, budget);
+  const halves = split(enclosure, worst.subject, worst.obstacle, budget);
+  const isFarOff = worst.obstacle === "error" && needsTwoHalvings(enclosure, worst.subject, worst.verification.allowance);
+  const parts = isFarOff ? halves.flatMap(halved) : halves;
   if (parts.length === 0)
     for (const openBox of open) openBox.verification.abandonSmallest(enclosure, openBox);
   return parts.map(({ box, conditions }) => ({

@@ -1,4 +1,5 @@
 // How to divide a box on which a claim could not be settled.
+import { ORDERS } from "../arithmetic/basis";
 import { contains, interval, middleOf, type Interval } from "../arithmetic/interval";
 import { axisWeights, sourceOfError, errorShare } from "./error-source";
 import type { Budget } from "./budget";
@@ -13,6 +14,8 @@ import type { Condition } from "./tape";
 const END_SHARE = 2 ** -20;
 /** Doubts cluster at 0, where numbers are dense, so a side that ends there is split this near to it. */
 const SHARE_AT_ZERO = 1 / 16;
+
+const LONG_TAPE = 1000;
 
 export interface Part {
   readonly box: Box;
@@ -40,6 +43,18 @@ export function split(enclosure: Enclosure, root: number, obstacle: Obstacle, bu
   }
   const axes = tape.steps[root].axes | axesOfCuts(enclosure);
   return bisect(enclosure, cuts.length > 0 ? [] : slopeBounds(models[root], 1), axes);
+}
+
+/** Halving an interval divides a model's error by at most 2 to its order. Only on a long tape is that worth knowing beforehand. */
+export function needsTwoHalvings({ box, models, tape }: Enclosure, subject: number, allowance: number): boolean {
+  return box.length === 1 && tape.varying.length > LONG_TAPE && models[subject].error > 2 ** (ORDERS[1] + 1) * allowance;
+}
+
+/** For a part of an interval. */
+export function halved({ box: [side], conditions }: Part): Part[] {
+  const middle = middleOf(side);
+  const sides = isInside(side, middle) ? [interval(side.low, middle), interval(middle, side.high)] : [side];
+  return sides.map((half) => ({ box: [half], conditions }));
 }
 
 function splitForDoubt(

@@ -64,6 +64,10 @@ export class Verification {
     this.level = this.claim.goal;
   }
 
+  get allowance(): number {
+    return this.claim.allowance;
+  }
+
   get isViolated(): boolean {
     return this.worst !== undefined;
   }
