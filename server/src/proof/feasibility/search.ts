@@ -82,7 +82,8 @@ function examine(fixed: Enclosure, region: Region, budget: Budget): Region[] | u
   if (open.some(({ lacksPrecision }) => lacksPrecision))
     return [{ ...region, open, bound: worst.bound, isPrecise: true }];
   const halves = split(enclosure, worst.subject, worst.obstacle, budget);
-  const isFarOff = worst.obstacle === "error" && needsTwoHalvings(enclosure, worst.subject, worst.verification.allowance);
+  const isFarOff =
+    worst.obstacle === "error" && needsTwoHalvings(enclosure, worst.subject, worst.verification.allowance);
   const parts = isFarOff ? halves.flatMap(halved) : halves;
   if (parts.length === 0)
     for (const openBox of open) openBox.verification.abandonSmallest(enclosure, openBox);

@@ -46,8 +46,16 @@ export function split(enclosure: Enclosure, root: number, obstacle: Obstacle, bu
 }
 
 /** Halving an interval divides a model's error by at most 2 to its order. Only on a long tape is that worth knowing beforehand. */
-export function needsTwoHalvings({ box, models, tape }: Enclosure, subject: number, allowance: number): boolean {
-  return box.length === 1 && tape.varying.length > LONG_TAPE && models[subject].error > 2 ** (ORDERS[1] + 1) * allowance;
+export function needsTwoHalvings(
+  { box, models, tape }: Enclosure,
+  subject: number,
+  allowance: number,
+): boolean {
+  return (
+    box.length === 1 &&
+    tape.varying.length > LONG_TAPE &&
+    models[subject].error > 2 ** (ORDERS[1] + 1) * allowance
+  );
 }
 
 /** For a part of an interval. */
