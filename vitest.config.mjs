@@ -5,6 +5,8 @@ await ensureKernel();
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which on a machine with two is half of them.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
-import { pageBundle } from "../media/bundle.mjs";
+import { pageBundle } from "./lib/page-bundle.mjs";
 import { makeCodeCache } from "./lib/code-cache.mjs";
 import { HIGHS_RUNTIME } from "./lib/highs.mjs";
 import { ensureKernel } from "./lib/kernel.mjs";

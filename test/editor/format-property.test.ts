@@ -42,7 +42,7 @@ function scramble(text, pick) {
 function meaningOf(text) {
   const { model, diagnostics } = analyze(text, { readFile: (path) => Buffer.from(EXAMPLE_DATA[path]) });
   if (!model) return diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code);
-  const layout = new Set(["place", "text"]);
+  const layout = new Set(["place", "valuePlace", "text"]);
   const json = JSON.stringify({ ...model, graph: model.graph.nodes }, (key, value) =>
     layout.has(key) ? undefined : value,
   );

@@ -149,11 +149,12 @@ export function withoutOverflow(g: Folding, setting: Setting): Replacer {
     const areOpposed = ([p, q]: Interval[]) =>
       Math.min(p.high, -q.low) > SAFE_EXPONENT || Math.min(q.high, -p.low) > SAFE_EXPONENT;
     const operator = node.kind === "binary" && node.operator;
-    const needed =
-      operator === "*"
-        ? isNeeded([a, b], areOpposed)
-        : isNeeded([operator === "/" ? b : a], ([range]) => isOutOfRange(range));
-    if (!needed) return undefined;
+    const parts = operator === "*" ? [a, b] : [operator === "/" ? b : a];
+    const test = operator === "*" ? areOpposed : ([range]: Interval[]) => isOutOfRange(range);
+    // A plain product or quotient is more accurate as written, so it too changes only where the start needs it.
+    const isPlain = parts.every(({ depth }) => depth === 0);
+    if (!(isPlain ? test(parts.map(({ exponent }) => atStart(exponent))) : isNeeded(parts, test)))
+      return undefined;
     const { mantissa, exponent } = formOf(id);
     return g.times(mantissa, g.call("exp", exponent));
   }
