@@ -3,7 +3,16 @@
 import { isMinimax } from "../lib/smooth-form.mjs";
 import { gradientOf } from "./gradient.mjs";
 
-const NUMPY_CALLS = { asin: "np.arcsin", acos: "np.arccos", atan: "np.arctan", erf: "special.erf" };
+/** Those that NumPy does not have under the same name. */
+const NUMPY_CALLS = {
+  asin: (a) => `np.arcsin(${a})`,
+  acos: (a) => `np.arccos(${a})`,
+  atan: (a) => `np.arctan(${a})`,
+  erf: (a) => `special.erf(${a})`,
+  sinc: (a) => `np.sinc(${a} / np.pi)`,
+  softplus: (a) => `np.logaddexp(0, ${a})`,
+  lncosh: (a) => `(np.logaddexp(${a}, -${a}) - np.log(2))`,
+};
 
 /** The problem for `baseline.py`. A minimax objective gets the usual extra variable, which comes last. */
 export function exportProblem(form) {
@@ -69,9 +78,7 @@ function expression(node, nameOf, axes) {
 }
 
 function call(name, argument) {
-  return name === "sinc"
-    ? `np.sinc(${argument} / np.pi)`
-    : `${NUMPY_CALLS[name] ?? `np.${name}`}(${argument})`;
+  return NUMPY_CALLS[name]?.(argument) ?? `np.${name}(${argument})`;
 }
 
 function literal(value) {

@@ -75,8 +75,7 @@ describe("results in the text", () => {
     await solve("start.sip");
     await code.command("SIP: Use Solution as Start");
     const split = /^var a in \[-50, 50\] start (\S+)\nvar b in \[-50, 50\] start \S+$/m;
-    await eventually(() => code.text()).toMatch(split);
-    expect(Number(split.exec(await code.text())[1])).toBeCloseTo(2, 3);
+    await eventually(async () => Number(split.exec(await code.text())?.[1])).toBeCloseTo(2, 3);
     await code.page.keyboard.press("Control+z");
     await eventually(() => code.text()).toBe(ARCH);
   });
