@@ -36,9 +36,9 @@ export function factAboutStatement(analysis: Analysis, statement: Statement): st
   const facts = analysis.factsOf(statement);
   if (!facts || statement.kind === "plot") return undefined;
   if (facts.members === 0) return "Its loop is empty, so it constrains nothing.";
-  const sentences = [facts.isMoving ? "Its index set moves with the variables." : describeDegree(facts)];
+  const sentences = [facts.hasMovingSet ? "Its index set moves with the variables." : describeDegree(facts)];
   if (facts.members > 1) sentences.push(`A family of ${facts.members} constraints.`);
-  if (facts.axes.length > 0 && !facts.isMoving) sentences.push(describeSet(facts));
+  if (facts.axes.length > 0 && !facts.hasMovingSet) sentences.push(describeSet(facts));
   return sentences.join(" ");
 }
 

@@ -334,3 +334,8 @@ export class Graph {
     return this.nodes.push(node) - 1;
   }
 }
+
+/** Whether the set depends on the variables. */
+export function isMoving(graph: Graph, { cuts }: IndexSet): boolean {
+  return cuts.some((cut) => graph.degree(cut) > 0);
+}

@@ -108,10 +108,6 @@ export class LinearProgram {
     if (rows.length > 0) this.model.deleteRows({ kind: "set", indices: rows });
   }
 
-  setBounds(column: number, lower: number, upper: number): void {
-    this.model.changeColBounds(column, lower, upper);
-  }
-
   /** A point for the next branch and bound to start from. */
   suggest(x: Float64Array): void {
     this.model.setSolution({ colValue: x });

@@ -77,6 +77,11 @@ export function isEmpty({ epigraph, blocks }: Stage, { peaks }: Separation): boo
   );
 }
 
+/** The largest rounding error among each condition's peaks. */
+export function roundingErrorsOf({ peaks }: Separation): Float64Array {
+  return Float64Array.from(peaks, (own) => own.reduce((most, { rounding }) => Math.max(most, rounding), 0));
+}
+
 /** The largest violation of a condition. */
 export function violationOf({ worst }: Evaluation): number {
   return Math.max(0, maxOf(worst));

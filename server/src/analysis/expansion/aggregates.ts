@@ -1,10 +1,10 @@
+import { isMoving } from "../../expression/graph";
 import { fix, insertion } from "../../../../grammar/problem";
 import type { Call, Loop } from "../../../../grammar/tree";
 import type { IndexSet } from "../../expression/node";
 import { guarded } from "./conditions";
 import type { ExpansionContext } from "./context";
 import { fail } from "./failure";
-import { moves } from "./intervals";
 import { forEachMember } from "./loops";
 import { byEntry, described, operandOf, operate } from "./operators";
 import { entriesOf, isScalar, Tensor, type Entry, type Scalar, type Value } from "./values";
@@ -92,7 +92,7 @@ function overSet(
 ): Scalar {
   const { graph } = arithmetic;
   // A set that moves may be empty, and then even a constant is not attained.
-  if (typeof body === "number" && !moves(graph, set)) return body;
+  if (typeof body === "number" && !isMoving(graph, set)) return body;
   const inner = arithmetic.nodeOf(body, call);
   const node = graph.supremum(set, name === "max" ? inner : graph.negate(inner));
   const supremum = arithmetic.written(node, call);

@@ -1,11 +1,10 @@
 import type { Statement } from "../../../../grammar/tree";
-import { NONLINEAR, type Graph } from "../../expression/graph";
+import { NONLINEAR, isMoving, type Graph } from "../../expression/graph";
 import { NO_INDICES, type Axis, type IndexSet } from "../../expression/node";
 import { isGlobal, type Definition } from "../names/name-table";
 import type { Expansion } from "./expansion";
 import { Failure } from "./failure";
 import { polarityOfSide } from "./families";
-import { moves } from "./intervals";
 import { signedOperands, type Signed } from "./polarity";
 import { realNumbersOf, shapeOf, type Shape } from "./values";
 
@@ -24,7 +23,7 @@ export interface StatementFacts {
   readonly axes: readonly Axis[];
   readonly hasCuts: boolean;
   /** Whether an index set depends on the variables, be it that of a `max` or `min` inside. */
-  readonly isMoving: boolean;
+  readonly hasMovingSet: boolean;
 }
 
 export function paramFacts({ context }: Expansion, definition: Definition): ParamFacts | undefined {
@@ -50,11 +49,11 @@ export function statementFacts(expansion: Expansion, statement: Statement): Stat
   const degree = roots.reduce((highest, [node]) => Math.max(highest, graph.degree(node)), 0);
   const sets = members.map(({ set }) => set);
   const withSuprema = roots.map(([node]) => node).filter((node) => graph.hasSupremum(node));
-  const isMoving =
-    sets.some((set) => moves(graph, set)) ||
+  const hasMovingSet =
+    sets.some((set) => isMoving(graph, set)) ||
     graph
       .reach(withSuprema, (id) => !graph.hasSupremum(id))
-      .some((id) => graph.nodes[id].kind === "supremum" && moves(graph, graph.nodes[id].set));
+      .some((id) => graph.nodes[id].kind === "supremum" && isMoving(graph, graph.nodes[id].set));
   const piecewiseLinear = degree === NONLINEAR && rewritesToLinear(graph, roots);
   return {
     members: members.length,
@@ -62,7 +61,7 @@ export function statementFacts(expansion: Expansion, statement: Statement): Stat
     piecewiseLinear,
     axes: hullOf(sets),
     hasCuts: sets.some(({ cuts }) => cuts.length > 0),
-    isMoving,
+    hasMovingSet,
   };
 }
 

@@ -1,3 +1,4 @@
+import { isMoving } from "../../expression/graph";
 import { warning } from "../../../../grammar/problem";
 import type { Comparison, Loop, Name, StatementOf } from "../../../../grammar/tree";
 import { NO_INDICES, type IndexSet } from "../../expression/node";
@@ -7,7 +8,7 @@ import { withoutGroups } from "../names/check-context";
 import { COST } from "./budget";
 import { componentText, realComparisons, sidesOf, type RealComparison } from "./comparisons";
 import type { ExpansionContext } from "./context";
-import { countIndices, moves } from "./intervals";
+import { countIndices } from "./intervals";
 import { forEachMember } from "./loops";
 import { checkExtrema, type Polarity } from "./polarity";
 import { rangeOf } from "./ranges";
@@ -48,7 +49,7 @@ export function expandConstraint(
     }
   });
   const isConstant = ({ sides, set }: Constraint) =>
-    !moves(arithmetic.graph, set) && sides.every(({ node }) => arithmetic.graph.degree(node) === 0);
+    !isMoving(arithmetic.graph, set) && sides.every(({ node }) => arithmetic.graph.degree(node) === 0);
   if (constraints.length > 0 && constraints.every(isConstant))
     context.problems.add(
       warning(

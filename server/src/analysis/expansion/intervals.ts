@@ -1,7 +1,6 @@
 import { quote, rewrite } from "../../../../grammar/problem";
 import type { Binder, Domain, Expression, Span } from "../../../../grammar/tree";
-import type { Graph } from "../../expression/graph";
-import type { Axis, IndexSet, NodeId } from "../../expression/node";
+import type { Axis, NodeId } from "../../expression/node";
 import { rangeOver, type Interval } from "../../proof/arithmetic";
 import { LIMITS } from "../limits";
 import { shown } from "../wording";
@@ -98,11 +97,6 @@ export function checkIndexCount(count: number, span: Span): void {
       span,
       `At most ${LIMITS.indices} continuous indices can be run over at once, those of a \`max\` or \`min\` inside included. For more, write an array of them: \`for u[1..n] in [-1, 1]\`.`,
     );
-}
-
-/** Whether the set depends on the variables. */
-export function moves(graph: Graph, { cuts }: IndexSet): boolean {
-  return cuts.some((cut) => graph.degree(cut) > 0);
 }
 
 function extentOf(context: ExpansionContext, end: Scalar, written: Expression): Interval {

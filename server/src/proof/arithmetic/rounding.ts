@@ -79,3 +79,9 @@ function productError(a: number, b: number, product: number): number {
   const bLow = b - bHigh;
   return aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
 }
+
+/** a + b − sum exactly, by Knuth's two-sum. */
+export function sumError(a: number, b: number, sum: number): number {
+  const share = sum - a;
+  return a - (sum - share) + (b - share);
+}

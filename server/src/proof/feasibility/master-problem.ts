@@ -1,3 +1,5 @@
+import { dot } from "../arithmetic/dot";
+
 /** The price of breaking a cut, which caps its multiplier. Values and cuts are scaled to about 1. */
 const PENALTY = 1e6;
 /** Gains and pivots below this are rounding. */
@@ -86,10 +88,4 @@ export class MasterProblem {
     this.basic[leaving] = entering;
     return true;
   }
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
 }

@@ -1,6 +1,8 @@
 // The simplex method on a few variables in [−1, 1], for one cost after another. All of it is plain floating point: it
 // only proposes multipliers, which polytope.ts then verifies.
 
+import { dot } from "../arithmetic/dot";
+
 /** normal·u ≤ limit, with a normal of length 1. */
 export interface Row {
   readonly normal: readonly number[];
@@ -136,10 +138,4 @@ export class Simplex {
     }
     this.basis[leaving] = entering;
   }
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let j = 0; j < a.length; j++) sum += a[j] * b[j];
-  return sum;
 }

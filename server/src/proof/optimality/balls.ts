@@ -1,6 +1,6 @@
 import { zeros } from "../../expression/buffers";
 import { interval, middleOf, type Interval } from "../arithmetic/interval";
-import { UNIT, addDown, addUp } from "../arithmetic/rounding";
+import { sumError, UNIT, addDown, addUp } from "../arithmetic/rounding";
 
 const SPLITTER = 2 ** 27 + 1;
 /** Covers the roundings of the few operations that work out a radius. */
@@ -126,12 +126,6 @@ export class Balls {
     const head = large + small;
     this.set(k, head, sumError(large, small, head), radius * OUTWARDS);
   }
-}
-
-/** a + b − sum exactly, by Knuth's two-sum. */
-function sumError(a: number, b: number, sum: number): number {
-  const share = sum - a;
-  return a - (sum - share) + (b - share);
 }
 
 /** a·b − product exactly, by Dekker's splitting; not finite where that overflows. */

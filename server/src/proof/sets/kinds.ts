@@ -1,13 +1,9 @@
-import type { Graph } from "../../expression/graph";
+import { isMoving, type Graph } from "../../expression/graph";
 import type { Axis, IndexSet } from "../../expression/node";
 import { MAX_INDICES } from "../../model/model";
 
 /** Arrays with up to this many entries in all are searched like any other indices. */
 const FEW_ENTRIES = 3;
-
-export function isMoving(graph: Graph, { cuts }: IndexSet): boolean {
-  return cuts.some((cut) => graph.degree(cut) > 0);
-}
 
 export function isUnbounded({ low, high }: Axis): boolean {
   return low === -Infinity || high === Infinity;

@@ -4,7 +4,7 @@ import { copyOf } from "../../expression/buffers";
 import { rangeOver } from "../../proof/arithmetic";
 import type { Context } from "../context";
 import type { Problem } from "../problem";
-import type { Separation, Support } from "../separation";
+import { roundingErrorsOf, type Separation, type Support } from "../separation";
 import { maxOf } from "../vectors";
 
 /** A difference of up to this many times the estimated error is put down to rounding. */
@@ -12,7 +12,7 @@ const ROUNDINGS = 30;
 
 /** How far rounding errors in the conditions move the objective: through the multipliers, or else directly. */
 export function roundingOf(problem: Problem, separation: Separation, support: Support): number {
-  const errors = errorsOf(separation);
+  const errors = roundingErrorsOf(separation);
   const passedOn = support.reduce(
     (sum, { condition, multiplier }) => sum + multiplier * errors[condition.id],
     0,
@@ -32,11 +32,6 @@ export function resolutionOf({ modelSize }: Problem, rounding: number): number {
 
 /** Far from the answer, the terms may be so large that a point passes for feasible by its rounding errors alone. */
 export function isCredible({ run }: Context, separation: Separation, answer: Separation): boolean {
-  const [own, usual] = [separation, answer].map((each) => maxOf(errorsOf(each)));
+  const [own, usual] = [separation, answer].map((each) => maxOf(roundingErrorsOf(each)));
   return separation.isFeasible && own <= Math.max(run.options.tolerance, ROUNDINGS * usual);
-}
-
-/** Per condition. */
-function errorsOf({ peaks }: Separation): Float64Array {
-  return Float64Array.from(peaks, (own) => own.reduce((most, { rounding }) => Math.max(most, rounding), 0));
 }

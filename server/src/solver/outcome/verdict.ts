@@ -1,7 +1,7 @@
 import type { ActivePoint, Certificate } from "../../model/result";
 import type { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
-import { violationOf } from "../separation";
+import { roundingErrorsOf, violationOf } from "../separation";
 import type { Answer } from "../strategy/multistart";
 import {
   emptyMaximumVerdict,
@@ -76,9 +76,10 @@ const SWAMPED: Verdict = {
 /** The tolerance widens to rounding error, but no further than leaves the objective four digits. */
 function isSwamped({ numerics, run }: Context, { separation, support }: Outcome): boolean {
   const { tolerance } = run.options;
+  const errors = roundingErrorsOf(separation);
   let rounding = 0;
   for (const { condition, multiplier } of support) {
-    const own = separation.peaks[condition.id].reduce((most, peak) => Math.max(most, peak.rounding), 0);
+    const own = errors[condition.id];
     // A huge multiplier alone shows a degenerate constraint, not lost digits.
     if (own > tolerance * numerics.conditionSizes[condition.id]) rounding += multiplier * own;
   }

@@ -1,8 +1,9 @@
 // Sets that move, have no end or have many indices become fixed boxes with a few: see docs/internals/index-sets.md.
 
+import { isMoving } from "../../expression/graph";
 import { NO_INDICES, keyOfSet, type NodeId } from "../../expression/node";
 import { areConvex } from "../../proof/convexity";
-import { hasManyEntries, isMoving, isOrdinary } from "../../proof/sets/kinds";
+import { hasManyEntries, isOrdinary } from "../../proof/sets/kinds";
 import { negated } from "../../proof/sets/terms";
 import type { Requirement } from "../problem";
 import { companionOf, genericNear, identityOf, valuesAt, type Image } from "../sets/image";

@@ -1,9 +1,9 @@
 import { Algebra } from "../../expression/algebra";
-import type { Graph } from "../../expression/graph";
+import { isMoving, type Graph } from "../../expression/graph";
 import type { Axis, NodeId } from "../../expression/node";
 import { rangeOn } from "../../proof/convexity/signs";
 import { endsOf, extreme, plainCuts, type Ends } from "../../proof/sets/cuts";
-import { isMoving, isUnbounded } from "../../proof/sets/kinds";
+import { isUnbounded } from "../../proof/sets/kinds";
 import { Terms, negated } from "../../proof/sets/terms";
 import { changed, type Change, type Image, type Variables } from "../sets/image";
 

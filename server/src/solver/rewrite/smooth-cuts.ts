@@ -1,6 +1,7 @@
+import { isMoving } from "../../expression/graph";
 import type { IndexSet, NodeId } from "../../expression/node";
 import { MAX_INDICES } from "../../model/model";
-import { hasManyEntries, isMoving } from "../../proof/sets/kinds";
+import { hasManyEntries } from "../../proof/sets/kinds";
 import type { Requirement } from "../problem";
 import type { Draft } from "./assemble";
 import { convexKinks, MOST_PIECES, type Variables } from "./kinks";

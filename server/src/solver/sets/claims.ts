@@ -1,11 +1,11 @@
 // The proof is of each requirement as it was written. What it finds is taken back to the conditions that stand for it.
 
+import { isMoving } from "../../expression/graph";
 import { vectorOf } from "../../expression/buffers";
 import { MAX_INDICES } from "../../model/model";
 import { rangeOver } from "../../proof/arithmetic";
 import { magnitude } from "../../proof/arithmetic/interval";
 import type { SetClaim } from "../../proof/sets";
-import { isMoving } from "../../proof/sets/kinds";
 import { setAt } from "../../proof/sets/moving";
 import type { Context } from "../context";
 import type { Condition, Requirement } from "../problem";

@@ -10,12 +10,12 @@ import { proveOverSets } from "../../proof/sets";
 import type { ClaimOutcome } from "../../proof/feasibility/claim";
 import type { Singularity } from "../search";
 import { claimants, goalOf, pointsFor, subjectOf } from "../sets/claims";
-import { violationOf, type Separation } from "../separation";
+import { violationOf, type IndexPoint, type Separation } from "../separation";
 
 export interface Proof {
   readonly certificate: Certificate;
   /** Points at which a condition exceeds its goal. */
-  readonly witnesses: readonly { condition: Condition; points: Float64Array[] }[];
+  readonly witnesses: readonly IndexPoint[];
   readonly singularity?: Singularity;
   readonly cancellation?: Cancellation;
 }
@@ -75,9 +75,7 @@ export function certify(context: Context, separation: Separation): Proof {
 
   const witnesses = results.flatMap(({ condition, outcome }) =>
     outcome.verdict === "violated"
-      ? outcome.witnesses
-          .flatMap((point) => pointsFor(context, condition, point, separation.x))
-          .map(({ condition, at }) => ({ condition, points: [at] }))
+      ? outcome.witnesses.flatMap((point) => pointsFor(context, condition, point, separation.x))
       : [],
   );
   const [singularity] = results.flatMap(({ condition, outcome }) =>

@@ -86,10 +86,10 @@ export class Multistart {
     const { context } = this;
     const { search, problem } = context;
     const hints = singularity?.condition
-      ? [{ condition: singularity.condition, points: [singularity.at] }]
+      ? [{ condition: singularity.condition, at: singularity.at }]
       : witnesses;
     if (hints.length === 0) return undefined;
-    for (const { condition, points } of hints) for (const at of points) search.hint(condition, at);
+    for (const { condition, at } of hints) search.hint(condition, at);
     search.incumbent = undefined;
     const separation = context.separate(outcome.separation.x);
     const isSpoilt = problem.conditions.some(({ id }) => {

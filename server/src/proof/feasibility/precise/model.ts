@@ -1,4 +1,5 @@
 // Taylor models whose coefficients are double-doubles, about 30 digits, for boxes on which doubles cancel.
+import { sumError } from "../../arithmetic/rounding";
 import { Basis } from "../../arithmetic/basis";
 import { TaylorModel, inflate } from "../../arithmetic/taylor";
 
@@ -104,12 +105,6 @@ function accumulate(
   const rest = sumError(heads[place], product, sum) + tails[place] + small;
   heads[place] = sum + rest;
   tails[place] = sumError(sum, rest, heads[place]);
-}
-
-/** Knuth's two-sum. */
-function sumError(a: number, b: number, sum: number): number {
-  const share = sum - a;
-  return a - (sum - share) + (b - share);
 }
 
 /** Dekker's product. Overflow gives NaN, and what underflow loses is below the least error of a model. */
