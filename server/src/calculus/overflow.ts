@@ -27,11 +27,11 @@ const LOG_OF_BASE: Readonly<Record<string, number>> = { log: 1, log1p: 1, log2: 
 
 /** By the form of the graph alone, whether anything in it could be rewritten. */
 export function mayOverflow(graph: Graph): boolean {
+  const first = graph.nodes.findIndex((_, id) => isSource(graph, id));
+  if (first < 0) return false;
   const isExponential = new Uint8Array(graph.nodes.length);
-  for (let id = 0; id < isExponential.length; id++) {
-    const { kind } = graph.nodes[id];
-    if (kind !== "call" && kind !== "binary") continue;
-    const holds = (operand: NodeId) => isExponential[operand] === 1;
+  const holds = (operand: NodeId) => isExponential[operand] === 1;
+  for (let id = first; id < isExponential.length; id++) {
     if (bringsBack(graph, id, holds)) return true;
     isExponential[id] = Number(isSource(graph, id) || carriedBy(graph, id).some(holds));
   }

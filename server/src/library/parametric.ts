@@ -12,7 +12,8 @@ export interface Parametric {
 export type Loaded = Parametric | (Omit<Parametric, "model"> & { readonly model?: undefined });
 
 export function load(text: string, input: AnalysisOptions, shouldStop?: () => boolean): Loaded {
-  const analysis = analyze(text, { ...input, shouldStop });
+  const { set, readFile, maxSteps } = input;
+  const analysis = analyze(text, { set, readFile, maxSteps, shouldStop });
   return { model: analysis.model, analysis, input };
 }
 

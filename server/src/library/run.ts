@@ -36,8 +36,8 @@ export function solveParametric(parametric: Parametric, options: Options, hooks:
 
 export function runSolve(parametric: Parametric, options: SolveOptions, hooks?: SolveHooks): Result {
   const { onRow, onBound, isCancelled } = options;
-  const own = { onRow, onBound, isCancelled };
-  return solveParametric(parametric, resolveOptions(parametric.model.options, options), { ...own, ...hooks });
+  const all = Object.assign({ onRow, onBound, isCancelled }, hooks);
+  return solveParametric(parametric, resolveOptions(parametric.model.options, options), all);
 }
 
 export function runVary(parametric: Parametric, { over, values, onRow, ...options }: VaryOptions): VaryRow[] {

@@ -78,9 +78,11 @@ export class Arithmetic {
   /** A built-in function of real numbers. `list` is the argument that is one, where it has such. */
   call(name: string, given: readonly Scalar[], span: Span | Call, list?: readonly Scalar[]): Scalar {
     const [first] = given;
-    if (typeof first === "number" && given.length === 1 && isBuiltinName(name))
-      return this.checked(BUILTINS[name].value(first), name, [first], span);
     const { graph } = this;
+    if (given.length === 1 && isBuiltinName(name))
+      return typeof first === "number"
+        ? this.checked(BUILTINS[name].value(first), name, given, span)
+        : this.written(graph.call(name, first.node), span);
     const nodesOf = (values: readonly Scalar[]) => values.map((value) => this.nodeOf(value, span));
     const node = this.guard(span, () =>
       mathFunction(name).build(graph, nodesOf(given), list && nodesOf(list)),

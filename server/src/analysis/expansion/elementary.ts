@@ -1,8 +1,8 @@
 import type { Call, Span } from "../../../../grammar/tree";
 import type { ComplexArithmetic } from "./complex";
 import type { ExpansionContext } from "./context";
-import { byEntry, operandOf } from "./operators";
-import { Complex, imaginaryPartOf, realPartOf, type Entry, type Value } from "./values";
+import { byEntry } from "./operators";
+import { Complex, imaginaryPartOf, isScalar, realPartOf, type Entry, type Value } from "./values";
 
 type Rule<Argument> = (complex: ComplexArithmetic, z: Argument, span: Span) => Entry;
 
@@ -49,18 +49,20 @@ const CONTINUATIONS = new Map<string, Rule<Complex>>([
 
 /** A built-in function of numbers, on each entry of its arguments. */
 export function applyBuiltin(context: ExpansionContext, call: Call): Value {
-  const { arithmetic, complex } = context;
   const name = context.table.meaningOf(call.name) as string;
-  const operands = call.arguments.map((argument) => operandOf(context, argument));
-  return byEntry(context, operands, (entries) => {
-    const [z] = entries;
-    const special =
-      PARTS.get(name)?.(complex, z, call) ??
-      (z instanceof Complex ? CONTINUATIONS.get(name)?.(complex, z, call) : undefined);
-    if (special !== undefined) return special;
-    const given = entries.map((entry, i) =>
-      context.real(entry, call.arguments[i], `An argument of \`${name}\``),
-    );
-    return arithmetic.call(name, given, call);
-  });
+  const values = call.arguments.map((argument) => context.value(argument));
+  if (values.every(isScalar) && !PARTS.has(name)) return context.arithmetic.call(name, values, call);
+  const operands = values.map((value, i) => ({ value, span: call.arguments[i] }));
+  return byEntry(context, operands, (entries) => applyToEntries(context, name, entries, call));
+}
+
+function applyToEntries(context: ExpansionContext, name: string, entries: Entry[], call: Call): Entry {
+  const { arithmetic, complex } = context;
+  const [z] = entries;
+  const special =
+    PARTS.get(name)?.(complex, z, call) ??
+    (z instanceof Complex ? CONTINUATIONS.get(name)?.(complex, z, call) : undefined);
+  if (special !== undefined) return special;
+  const given = entries.map((entry, i) => context.real(entry, call.arguments[i], `An argument of \`${name}\``));
+  return arithmetic.call(name, given, call);
 }

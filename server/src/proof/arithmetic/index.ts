@@ -22,45 +22,32 @@ export function rangeOver(
   const allAxes = graph.hasSupremum(root)
     ? [...axes, ...order.flatMap((id) => boundAxes(graph.nodes[id]))]
     : axes;
-  const ranges =
-    order.length > LONG && root < SPARSE * order.length ? new FlatRanges(root) : new Map<NodeId, Interval>();
-  const known = (id: NodeId) => ranges.get(id) ?? ENTIRE;
-
-  function rangeOf(node: Node): Interval {
-    if (node.kind === "variable")
-      return interval(lower?.[node.id] ?? -Infinity, upper?.[node.id] ?? Infinity);
-    if (node.kind !== "index") return nodeRange(node, known);
-    const { low, high } = allAxes.find((axis) => axis.id === node.id) ?? ENTIRE;
-    return interval(low, high);
+  if (ends.length < 2 * graph.nodes.length) ends = new Float64Array(3 * graph.nodes.length + 1024);
+  for (let k = 0; k < order.length; k++) {
+    const id = order[k];
+    const node = graph.nodes[id];
+    const { low, high } =
+      node.kind === "variable"
+        ? interval(lower?.[node.id] ?? -Infinity, upper?.[node.id] ?? Infinity)
+        : node.kind === "index"
+          ? rangeAlong(allAxes, node.id)
+          : nodeRange(node, knownRange);
+    ends[2 * id] = low;
+    ends[2 * id + 1] = high;
   }
-
-  for (const id of order) {
-    graph.spend(1);
-    ranges.set(id, rangeOf(graph.nodes[id]));
-  }
-  return known(root);
+  return knownRange(root);
 }
 
-// An expression with this many nodes, and no fewer than one in so many of those before it, keeps their ranges in an array.
-const LONG = 10_000;
-const SPARSE = 16;
+// By node id, and valid for the nodes of the expression in hand. A Map of millions of intervals would be slow.
+let ends = new Float64Array(0);
 
-/** A Map of millions of intervals is slow. Only what has been set may be asked for. */
-class FlatRanges {
-  private readonly ends: Float64Array;
+function knownRange(id: NodeId): Interval {
+  return interval(ends[2 * id], ends[2 * id + 1]);
+}
 
-  constructor(last: NodeId) {
-    this.ends = new Float64Array(2 * (last + 1));
-  }
-
-  get(id: NodeId): Interval {
-    return interval(this.ends[2 * id], this.ends[2 * id + 1]);
-  }
-
-  set(id: NodeId, { low, high }: Interval): void {
-    this.ends[2 * id] = low;
-    this.ends[2 * id + 1] = high;
-  }
+function rangeAlong(axes: readonly Axis[], id: number): Interval {
+  const axis = axes.find((axis) => axis.id === id);
+  return axis ? interval(axis.low, axis.high) : ENTIRE;
 }
 
 /** The range of a node, from those of its operands. Of a variable or an index they say nothing. */

@@ -55,14 +55,16 @@ export class Curvature {
 
   private sumIs(sum: NodeId, sign: number): boolean {
     const { graph } = this;
-    let hasCrossTerms = false;
+    let [hasCrossTerms, mayBeMadeUpFor] = [false, false];
     for (const [id, weight] of this.termsOf(sum, 2)) {
-      if (graph.degree(id) <= 1 || (graph.degree(id) === 2 && hasCrossTerms)) continue;
+      if (graph.degree(id) <= 1) continue;
+      if (graph.degree(id) === 2) mayBeMadeUpFor ||= !(sign * weight < 0 && isSquare(graph, id));
+      if (graph.degree(id) === 2 && hasCrossTerms) continue;
       if (weight !== 0 && this.is(id, sign * weight)) continue;
       if (graph.degree(id) > 2) return false;
       hasCrossTerms = true;
     }
-    return !hasCrossTerms || hasConvexQuadraticPart(this.domain, sum, sign);
+    return !hasCrossTerms || (mayBeMadeUpFor && hasConvexQuadraticPart(this.domain, sum, sign));
   }
 
   private termIs(id: NodeId, sign: number): boolean {
@@ -78,6 +80,7 @@ export class Curvature {
     if (node.kind === "binary" && (node.operator === "max" || node.operator === "min"))
       return sign > 0 === (node.operator === "max") && piecesOf(graph, id).every((id) => this.is(id, sign));
     if (graph.hasSupremum(id)) return false;
+    if (graph.degree(id) === 2 && isSquare(graph, id)) return sign > 0;
     if (isProduct(domain, id)) {
       const product = this.productOf(id);
       if (product && (this.powersAre(product, sign) || this.isEntropy(product, sign))) return true;
@@ -258,6 +261,12 @@ export function piecesOf(graph: Graph, id: NodeId): NodeId[] {
   const operatorOf = (node: Node) => node.kind === "binary" && node.operator;
   const isPiece = (other: NodeId) => operatorOf(graph.nodes[other]) !== operatorOf(graph.nodes[id]);
   return graph.reach([id], isPiece).filter(isPiece);
+}
+
+/** For a node of degree 2. */
+function isSquare(graph: Graph, id: NodeId): boolean {
+  const node = graph.nodes[id];
+  return node.kind === "binary" && (node.operator === "^" || (node.operator === "*" && node.left === node.right));
 }
 
 /** Whether the slopes rise from knot to knot, or fall. Equal slopes are common, so this is decided exactly. */

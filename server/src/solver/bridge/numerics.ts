@@ -73,29 +73,24 @@ export class Numerics implements Caller {
   private readonly code: records.Encoded<records.ProblemRecord>;
   private readonly sizes: Float64Array;
   /** The same with the basis that SQP needs. That takes as long as all of a multiple exchange, so it may wait. */
-  private readonly sqpSizes: () => Float64Array;
+  private sizesWithBasis?: Float64Array;
+  private readonly assumed: Float64Array;
 
   constructor(
     protected readonly problem: Problem,
     run: Run,
-    centre: Float64Array,
-    active: Support,
+    private readonly centre: Float64Array,
+    private readonly active: Support,
     known?: KnownSizes,
   ) {
     this.tables = problem.graph.tables;
     this.listener = new ProblemListener(problem, run);
     this.code = kernel.writeProblemRecord(new Writer(512), recordOf(problem, run.options.tolerance)).finish();
-    const landmarks = problem.blocks.map(landmarksOf);
-    const assumed = copyOf(problem.typical);
-    const calibrate = (withBasis: boolean) =>
-      kernel.calibrate(this, this.code, landmarks, centre, assumed, recordsOf(active), withBasis);
+    this.assumed = copyOf(problem.typical);
     const isPostponed = !known && problem.kind === "linear" && problem.size >= FEWEST_POSTPONED;
-    const calibration = known
-      ? kernel.adoptSizes(this, this.code, landmarks, known.objective, known.conditions, known.variables)
-      : calibrate(!isPostponed);
+    const calibration = known ? this.adopt(known) : this.calibrate(!isPostponed);
     this.sizes = calibration.sizes;
-    let sqpSizes = isPostponed ? undefined : this.sizes;
-    this.sqpSizes = () => (sqpSizes ??= calibrate(true).sizes);
+    if (!isPostponed) this.sizesWithBasis = this.sizes;
     this.firstSampling = calibration.sampling;
     this.conditionSizes = calibration.conditionSizes;
     this.objectiveSize = calibration.objectiveSize;
@@ -120,14 +115,14 @@ export class Numerics implements Caller {
       isCareful,
     );
     const { evaluation, peaks } = reply.separation;
-    return { separation: { ...evaluation, peaks, ...reply.assessment }, sampling: reply.sampling ?? sampled };
+    return { separation: separationOf(evaluation, peaks, reply.assessment), sampling: reply.sampling ?? sampled };
   }
 
   solveGrid(x: Float64Array, plan: records.GridPlan, support: Support, memory: SqpMemory): GridOutcome {
     const { size, inner, fault } = kernel.solveGrid(
       this,
       this.code,
-      this.sqpSizes(),
+      this.sqpSizes,
       x,
       plan,
       recordsOf(support),
@@ -149,7 +144,7 @@ export class Numerics implements Caller {
     const reply = kernel.solveReduced(
       this,
       this.code,
-      this.sqpSizes(),
+      this.sqpSizes,
       { evaluation: from, peaks: from.peaks },
       spacings,
       recordsOf(support),
@@ -204,11 +199,35 @@ export class Numerics implements Caller {
     return { sums, terms };
   }
 
+  private get sqpSizes(): Float64Array {
+    return (this.sizesWithBasis ??= this.calibrate(true).sizes);
+  }
+
+  private calibrate(withBasis: boolean): records.Calibration {
+    const { code, centre, assumed, active } = this;
+    const landmarks = this.problem.blocks.map(landmarksOf);
+    return kernel.calibrate(this, code, landmarks, centre, assumed, recordsOf(active), withBasis);
+  }
+
+  private adopt({ objective, conditions, variables }: KnownSizes): records.Calibration {
+    const landmarks = this.problem.blocks.map(landmarksOf);
+    return kernel.adoptSizes(this, this.code, landmarks, objective, conditions, variables);
+  }
+
   private outcomeOf(reply: records.InnerReply, memory: SqpMemory): InnerOutcome {
     const { end, steps, iterate, support } = reply;
     memory.notes = reply.memory;
     return { end: ENDS[end], steps, iterate, support: supportOf(this.problem, support) };
   }
+}
+
+/** Field by field, because V8 gives each object that is spread from several a shape of its own, which slows all its readers. */
+function separationOf(
+  { x, worst, lift, objective }: Evaluation,
+  peaks: records.Peak[][],
+  { isFeasible, isNearlyMet, shortfallRatio, objectiveAim, margins }: records.Assessment,
+): Separation {
+  return { x, worst, lift, objective, peaks, isFeasible, isNearlyMet, shortfallRatio, objectiveAim, margins };
 }
 
 function recordsOf(support: Support): records.PointRecord[] {

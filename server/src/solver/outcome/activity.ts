@@ -24,8 +24,10 @@ export function activePoints({ problem, run }: Context, { separation, support }:
     const hasIndex = at.length > 0 || condition.set.origin?.counterpart !== undefined;
     if (isHidden(condition) || (hasIndex && multiplier < NEGLIGIBLE_MULTIPLIER * largest)) continue;
     const peak = peakNear(condition, separation.peaks[condition.id], at);
+    const reported = written.reported({ condition, at: peak?.at ?? at });
     points.push({
-      ...written.reported({ condition, at: peak?.at ?? at }),
+      condition: reported.condition,
+      at: reported.at,
       multiplier: (condition.equalitySide || 1) * multiplier * written.shareOf({ condition, at }, peak),
     });
   }

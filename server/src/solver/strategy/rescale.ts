@@ -17,20 +17,23 @@ export function isOutOfScale(
     return FAR * Math.abs(value) < Math.max(Math.abs(centre[i]), isBent ? problem.typical[i] : 0);
   };
   const hasFaded = ({ id, isLinear }: Condition) => !isLinear && separation.peaks[id].some(isPlainlyViolated);
+  if (centre === separation.x) return false;
   if (end === "optimal")
     return (
       !isConfirmed &&
       (separation.x.subarray(0, problem.modelSize).some(hasShrunk) || problem.conditions.some(hasFaded))
     );
-  return (end === "stalled" || end === "limit" || end === "inconsistent") && centre !== separation.x;
+  return end === "stalled" || end === "limit" || end === "inconsistent";
 }
 
-/** Measures the sizes where the solve has ended, and goes on if they have changed. */
+/** Measures the sizes where the solve has ended, and goes on if they have changed. Only smaller ones put an optimum in doubt. */
 export function rescale(outcome: Outcome, attempt: Attempt): Outcome {
   const { separation, support } = outcome;
   const before = attempt.context;
   const context = (attempt.context = before.around(separation.x, support));
-  const isSame = context.problem.typical.every((size, i) => size === before.problem.typical[i]);
+  const isSame = context.problem.typical.every((size, i) =>
+    outcome.end === "optimal" ? size >= before.problem.typical[i] : size === before.problem.typical[i],
+  );
   if (isSame && context.separateOnce(separation.x).isFeasible === separation.isFeasible) return outcome;
   const again = rerun(context, RESCALED, separation.x, support);
   // Variables on their way to 0 shrink at every look, so an optimum that stands once is final.
