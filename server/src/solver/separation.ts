@@ -1,5 +1,6 @@
 // What the kernel finds out about a point.
 
+import { vectorOf } from "../expression/buffers";
 import type { Axis } from "../expression/node";
 import type { Assessment, Evaluation, Peak } from "../wasm/records";
 import type { Condition, Problem, Stage } from "./problem";
@@ -79,7 +80,7 @@ export function isEmpty({ epigraph, blocks }: Stage, { peaks }: Separation): boo
 
 /** The largest rounding error among each condition's peaks. */
 export function roundingErrorsOf({ peaks }: Separation): Float64Array {
-  return Float64Array.from(peaks, (own) => own.reduce((most, { rounding }) => Math.max(most, rounding), 0));
+  return vectorOf(peaks.map((own) => own.reduce((most, { rounding }) => Math.max(most, rounding), 0)));
 }
 
 /** The largest violation of a condition. */

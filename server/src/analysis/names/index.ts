@@ -22,7 +22,7 @@ export function checkNames(statements: readonly Statement[], source: Source, pro
     unresolved: [],
     faulty: new Set(),
     paths: new Set(),
-    globals: new Set(statements.flatMap(declaredBy)),
+    globals: globalsOf(statements),
     computesWithArrays: false,
   };
   const optionsGiven = new Set<OptionName>();
@@ -37,11 +37,15 @@ export function checkNames(statements: readonly Statement[], source: Source, pro
   return findings;
 }
 
-function declaredBy(statement: Statement): string[] {
-  if (statement.kind === "var") return statement.declarators.map(({ name }) => name.text);
-  const name =
-    statement.kind === "param" ? statement.declarator?.name : statement.kind === "let" && statement.name;
-  return name ? [name.text] : [];
+function globalsOf(statements: readonly Statement[]): Set<string> {
+  const globals = new Set<string>();
+  for (const statement of statements) {
+    if (statement.kind === "var") for (const { name } of statement.declarators) globals.add(name.text);
+    const name =
+      statement.kind === "param" ? statement.declarator?.name : statement.kind === "let" && statement.name;
+    if (name) globals.add(name.text);
+  }
+  return globals;
 }
 
 function checkStatement(context: CheckContext, optionsGiven: Set<OptionName>): void {

@@ -41,7 +41,7 @@ export class Curvature {
   is(id: NodeId, sign: number): boolean {
     if (this.graph.degree(id) <= 1) return true;
     return this.recall(this.shapes, 2 * id + Number(sign > 0), false, () =>
-      isLinearStep(this.graph, id) ? this.sumIs(id, sign) : this.termIs(id, sign),
+      isLinearStep(this.graph, id) || this.graph.degree(id) === 2 ? this.sumIs(id, sign) : this.termIs(id, sign),
     );
   }
 
@@ -58,11 +58,13 @@ export class Curvature {
     let [hasCrossTerms, mayBeMadeUpFor] = [false, false];
     for (const [id, weight] of this.termsOf(sum, 2)) {
       if (graph.degree(id) <= 1) continue;
-      if (graph.degree(id) === 2) mayBeMadeUpFor ||= !(sign * weight < 0 && isSquare(graph, id));
-      if (graph.degree(id) === 2 && hasCrossTerms) continue;
-      if (weight !== 0 && this.is(id, sign * weight)) continue;
-      if (graph.degree(id) > 2) return false;
-      hasCrossTerms = true;
+      if (graph.degree(id) > 2) {
+        if (weight === 0 || !this.is(id, sign * weight)) return false;
+        continue;
+      }
+      // Squares that all have the wrong sign need no matrix.
+      mayBeMadeUpFor ||= !(sign * weight < 0 && isSquare(graph, id));
+      hasCrossTerms ||= weight === 0 || !this.termIs(id, sign * weight);
     }
     return !hasCrossTerms || (mayBeMadeUpFor && hasConvexQuadraticPart(this.domain, sum, sign));
   }
@@ -83,8 +85,7 @@ export class Curvature {
     if (graph.degree(id) === 2 && isSquare(graph, id)) return sign > 0;
     if (isProduct(domain, id)) {
       const product = this.productOf(id);
-      if (product && (this.powersAre(product, sign) || this.isEntropy(product, sign))) return true;
-      return graph.degree(id) === 2 && hasConvexQuadraticPart(domain, id, sign);
+      return product !== undefined && (this.powersAre(product, sign) || this.isEntropy(product, sign));
     }
     switch (node.kind) {
       case "select":

@@ -27,8 +27,11 @@ export const NO_ANSWER: OptimalityCertificate = {
 
 /** The result of a solve that ended before any point had been measured. */
 export function bareResult(run: Run, verdict: Verdict, x?: Float64Array): Result {
-  const variables = run.naming.variables(x ?? vectorOf(run.naming.model.start));
-  return { ...emptyResult(run.options, verdict), variables, iterations: run.rows, seconds: run.seconds };
+  const result = emptyResult(run.options, verdict);
+  result.variables = run.naming.variables(x ?? vectorOf(run.naming.model.start));
+  result.iterations = run.rows;
+  result.seconds = run.seconds;
+  return result;
 }
 
 /** The result of a solve that was stopped before its model had been written out. */

@@ -1,3 +1,4 @@
+import { copyOf, vectorOf } from "../../expression/buffers";
 import { rangeOver } from "../../proof/arithmetic";
 import type { Requirement } from "../problem";
 import { clamp } from "../vectors";
@@ -7,7 +8,9 @@ import { domainOf, unguardedNodes } from "./domain";
 /** Bounds each variable that is itself the argument of a function like sqrt, and then the objective by its form. */
 export function withImpliedBounds(draft: Draft): Draft {
   const { graph, objective, requirements } = draft;
-  const [lower, upper, start] = [draft.lower, draft.upper, draft.start].map((values) => Array.from(values));
+  const lower = vectorOf(draft.lower);
+  const upper = vectorOf(draft.upper);
+  const start = vectorOf(draft.start);
   for (const id of unguardedNodes(graph, [objective, ...requirements.map(({ node }) => node)])) {
     const domain = domainOf(graph, id);
     const argument = domain && graph.nodes[domain.argument];
@@ -18,7 +21,7 @@ export function withImpliedBounds(draft: Draft): Draft {
     upper[i] = Math.min(upper[i], domain.high);
     start[i] = clamp(start[i], lower[i], upper[i]);
   }
-  const least = [...lower];
+  const least = copyOf(lower);
   for (const i of errorBoundsIn(draft)) least[i] = Math.max(least[i], 0);
   return { ...draft, lower, upper, start, floor: rangeOver(graph, objective, [], least, upper).low };
 }
