@@ -10,6 +10,8 @@ const MODEL_WORK = 100;
 /** The passes over its coefficients that a product or a function of a model takes, roughly. */
 const PRODUCT_PASSES = 6;
 const FUNCTION_PASSES = 60;
+/** One term of a sum of harmonics. */
+const WAVE_WORK = 60;
 /** What double-double multiplies that by. */
 const PRECISE_FACTOR = 30;
 /** About a millisecond. */
@@ -34,8 +36,9 @@ export class Budget {
     this.checkpoint();
   }
 
-  chargeEnclosure({ tape, models, isPrecise }: Enclosure): void {
-    for (const place of tape.varying) {
+  chargeEnclosure({ tape, route, models, isPrecise }: Enclosure): void {
+    for (const { sum } of route.harmonics.values()) this.spent += WAVE_WORK * sum.waves.length;
+    for (const place of route.places) {
       const { node, operands } = tape.steps[place];
       const isSum = node.kind === "binary" && (node.operator === "+" || node.operator === "-");
       const isProduct = node.kind === "binary" && (node.operator === "*" || node.operator === "^");

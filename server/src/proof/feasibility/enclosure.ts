@@ -8,6 +8,7 @@ import { UNKNOWN, divide } from "../arithmetic/series";
 import * as taylor from "../arithmetic/taylor";
 import type { TaylorModel } from "../arithmetic/taylor";
 import type { Operator } from "../../expression/node";
+import { everyStepOf, modelOfHarmonics, rangeOfHarmonics, routeOf, type Route } from "./harmonics";
 import { holesOf, type Hole } from "./holes";
 import { entropyRange, withoutFactors } from "./holes/entropy";
 import { PreciseModel, preciseModelOf } from "./precise";
@@ -40,6 +41,8 @@ export class Enclosure {
   /** By the place of their `select`: the holes of the tape, and those near which the whole box lies. */
   private holes?: ReadonlyMap<number, readonly Hole[]>;
   private filled?: Map<number, Hole>;
+  /** Double-double takes every step. */
+  route: Route;
 
   private constructor(
     readonly tape: Tape,
@@ -51,6 +54,7 @@ export class Enclosure {
     private readonly preciseModels?: PreciseModel[],
   ) {
     this.isPoint = box.every(({ low, high }) => low === high);
+    this.route = everyStepOf(tape);
   }
 
   /** Encloses the steps that depend on no index, once for all boxes. */
@@ -63,6 +67,7 @@ export class Enclosure {
       fixed.models.push(step.axes === 0 ? taylor.fromInterval(range) : UNKNOWN);
     }
     fixed.holes = holesOf(fixed);
+    fixed.route = routeOf(fixed);
     return fixed;
   }
 
@@ -94,13 +99,14 @@ export class Enclosure {
       models.slice(),
       preciseModels?.slice(),
     );
+    enclosure.route = this.route;
     const pending = conditions.toSorted((a, b) => b.step - a.step);
     const imposeUpTo = (place: number) => {
       for (let next = pending.at(-1); next && next.step <= place; pending.pop(), next = pending.at(-1))
         if (!enclosure.impose(next)) return false;
       return true;
     };
-    for (const place of tape.varying) {
+    for (const place of this.route.places) {
       if (pending.length > 0 && !imposeUpTo(place - 1)) return undefined;
       if (this.holes?.size) for (const hole of this.holes.get(place) ?? []) enclosure.fill(place, hole);
       enclosure.enclose(place);
@@ -181,9 +187,10 @@ export class Enclosure {
 
   private enclose(place: number): void {
     const step = this.tape.steps[place];
-    const plain = this.rangeOf(step);
+    const harmonics = this.route.harmonics.get(place);
+    const plain = harmonics ? rangeOfHarmonics(harmonics) : this.rangeOf(step);
     if (place % STEPS_PER_CHECKPOINT === 0 || this.isPrecise) this.tape.checkpoint();
-    const model = this.refine(place, this.modelOf(step));
+    const model = harmonics ? modelOfHarmonics(harmonics, this.models) : this.refine(place, this.modelOf(step));
     // The two can only be disjoint where the step is nowhere defined, and then either will do.
     const range = intersect(plain, model.range) ?? plain;
     this.ranges[place] = range;

@@ -24,11 +24,13 @@ export function sourceOfError(enclosure: Enclosure, root: number): number | unde
 function blamedOperand(enclosure: Enclosure, place: number): number | undefined {
   const { tape, models, ranges } = enclosure;
   const step = tape.steps[place];
-  const { node, operands } = step;
+  const { node } = step;
+  const base = enclosure.route.harmonics.get(place)?.base;
+  const operands = base === undefined ? step.operands : [base];
   const chosen = enclosure.choiceOf(step);
   if (chosen !== undefined || node.kind === "select") return chosen;
   const [a, b] = operands;
-  if (node.kind === "binary" && (node.operator === "+" || node.operator === "-"))
+  if (base === undefined && node.kind === "binary" && (node.operator === "+" || node.operator === "-"))
     return models[a].error >= models[b].error ? a : b;
   if (node.kind === "binary" && node.operator === "*") {
     const fromA = models[a].error * magnitude(ranges[b]);
@@ -46,11 +48,12 @@ export function errorShare({ error, spread }: TaylorModel): number {
 }
 
 /** Per axis, how much halving it should reduce the error that a step makes. */
-export function axisWeights({ tape, models }: Enclosure, place: number): number[] {
+export function axisWeights({ tape, route, models }: Enclosure, place: number): number[] {
   const own = models[place];
   if (own.basis.degree > 2) return slopeBounds(own, own.basis.degree - 1);
   const weights = origin();
-  for (const operand of tape.steps[place].operands) {
+  const base = route.harmonics.get(place)?.base;
+  for (const operand of base === undefined ? tape.steps[place].operands : [base]) {
     const model = models[operand];
     slopeBounds(model, 1).forEach((slope, axis) => (weights[axis] += slope && slope / model.norm));
   }

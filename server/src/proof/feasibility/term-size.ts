@@ -18,6 +18,8 @@ function sizeOf(enclosure: Enclosure, place: number, terms: (operand: number) =>
   const { ranges } = enclosure;
   const step = enclosure.tape.steps[place];
   const { node } = step;
+  const harmonics = enclosure.route.harmonics.get(place);
+  if (harmonics) return mignitude(harmonics.offset) + harmonics.sum.leastTerms(ranges[harmonics.base]);
   const [a, b, c] = step.operands;
   const chosen = enclosure.choiceOf(step);
   if (chosen !== undefined) return terms(chosen);
