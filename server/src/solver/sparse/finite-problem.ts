@@ -1,4 +1,6 @@
 import { NO_POINTS } from "../separation";
+import { gather, setMultiple, setProduct, sumOf } from "./algebra/lists";
+import { Selection, addRow, largestIn } from "./algebra/rows";
 import type { Functions } from "./functions";
 import { Gradients } from "./functions/gradients";
 import type { Sizes } from "./sizes";
@@ -19,14 +21,15 @@ export class FiniteProblem {
   readonly firstLift: number;
   /** Per variable; 0 for one that its bounds fix. */
   readonly units: Float64Array;
-  /** Per row, its gradient among `gradients`, and what that and its value are multiplied by. */
-  readonly vectors: Int32Array;
+  /** Per row, what its value and its gradient are multiplied by. */
   readonly scales: Float64Array;
+  readonly jacobian: Selection;
   readonly objectiveScale: number;
   /** At the point last evaluated. */
   readonly values: Float64Array;
   objective = NaN;
   private readonly unitWidths: Float64Array;
+  private readonly hasCurvedRows: boolean;
 
   constructor(
     readonly functions: Functions,
@@ -44,74 +47,89 @@ export class FiniteProblem {
     this.firstBound = points.at.length;
     this.firstLift = rows.length;
     this.rowCount = rows.length + gradients.lifted.length;
-    this.vectors = new Int32Array(this.rowCount);
-    this.vectors.set(rows);
-    this.vectors.set(gradients.lifted, rows.length);
+    const vectors = new Int32Array(this.rowCount);
+    vectors.set(rows);
+    vectors.set(gradients.lifted, rows.length);
     this.values = new Float64Array(this.rowCount);
+    this.jacobian = new Selection(gradients, vectors);
+    this.hasCurvedRows = gradients.lifted.length > 0 || program.isAnyCurved(rows);
 
     program.evaluate(x);
     this.scales = new Float64Array(this.rowCount).fill(1);
     this.scaleRows();
     this.objectiveScale = problem.size / sizes.objectiveChange;
     const weights = functions.lagrangian(NO_POINTS, this.objectiveScale);
-    this.unitWidths = functions.norms.unitWidths(program.sweepBack(weights));
+    this.unitWidths = functions.norms.unitWidths(program.sweepBack(weights, program.curved));
+  }
+
+  /** The largest at the point last evaluated, in the user's units. */
+  get violation(): number {
+    const { values, scales, firstInequality, firstBound } = this;
+    let largest = 0;
+    for (let i = 0; i < firstBound; i++) {
+      const excess = (i < firstInequality ? Math.abs(values[i]) : values[i]) / scales[i];
+      if (excess > largest) largest = excess;
+    }
+    return largest;
   }
 
   /** By their slopes at the point last evaluated. */
   scaleRows(): void {
-    const { gradients, sizes } = this;
-    const { program, points, rows } = this.functions;
+    const { program } = this.functions;
     program.differentiate();
-    gradients.update(program.live);
-    for (let row = 0; row < rows.length; row++) {
-      const condition = points.conditions.at(row);
-      const size = condition ? sizes.conditions[condition.id] : 0;
-      const slope = Math.max(gradients.largestIn(rows[row]), condition?.isLinear ? 0 : LEAST_SLOPE * size);
-      this.scales[row] = 1 / (slope > 0 && slope < Infinity ? slope : size || 1);
-    }
+    this.gradients.update(program.live);
+    this.measureScales();
+    this.jacobian.refill(this.scales);
   }
 
   /** Returns whether all has a value. */
   evaluate(x: Float64Array): boolean {
-    const { functions, values, scales } = this;
+    const { functions, scales } = this;
     functions.program.evaluate(x);
-    let sum = (this.objective = this.objectiveScale * functions.objectiveValue);
-    for (let row = 0; row < this.firstLift; row++) sum += values[row] = scales[row] * functions.valueOf(row);
-    return Number.isFinite(sum);
+    this.objective = this.objectiveScale * functions.objectiveValue;
+    const values = gather(this.values.subarray(0, this.firstLift), functions.program.values, functions.rows);
+    return Number.isFinite(this.objective + sumOf(setProduct(values, values, scales)));
   }
 
   /** The gradients, and the Hessian of the Lagrangian, at the point last evaluated. */
   linearise(multipliers: Float64Array): void {
-    const { functions, gradients } = this;
+    const { functions, gradients, hasCurvedRows } = this;
     const { program } = functions;
     if (program.nonlinear.length === 0) return;
     program.differentiate();
     gradients.update();
-    const unscaled = multipliers.slice(0, this.firstLift);
-    for (let row = 0; row < unscaled.length; row++) unscaled[row] *= this.scales[row];
-    gradients.weigh(program.sweepBack(functions.lagrangian(unscaled, this.objectiveScale)));
+    if (hasCurvedRows) this.jacobian.refill(this.scales);
+    const unscaled = setProduct(new Float64Array(hasCurvedRows ? this.firstBound : 0), multipliers, this.scales);
+    gradients.weigh(program.sweepBack(functions.lagrangian(unscaled, this.objectiveScale), program.curved));
   }
 
   /** The objective's gradient plus the rows' times their multipliers, if any are given. */
   gradient(result: Float64Array, multipliers?: Float64Array): Float64Array {
-    const { gradients, vectors, scales } = this;
-    gradients.addTo(result.fill(0), this.objectiveScale, this.functions.objective);
-    if (multipliers)
-      for (let row = 0; row < vectors.length; row++)
-        gradients.addTo(result, scales[row] * multipliers[row], vectors[row]);
+    addRow(result.fill(0), this.objectiveScale, this.gradients, this.functions.objective);
+    if (multipliers) this.jacobian.addTransposed(result, multipliers);
     return result;
   }
 
   /** Those of the points, in the user's units. */
   unscaled(multipliers: Float64Array): Float64Array {
-    const unscaled = multipliers.slice(0, this.firstBound);
-    for (let row = 0; row < unscaled.length; row++) unscaled[row] *= this.scales[row] / this.objectiveScale;
-    return unscaled;
+    const unscaled = setProduct(new Float64Array(this.firstBound), multipliers, this.scales);
+    return setMultiple(unscaled, 1 / this.objectiveScale, unscaled);
   }
 
   /** So that each of the objective's norms costs at most μ. Returns whether there are any. */
   roundOffNorms(mu: number): boolean {
     this.functions.norms.roundOff(this.unitWidths.map((width) => mu * width));
     return this.unitWidths.length > 0;
+  }
+
+  private measureScales(): void {
+    const { gradients, sizes } = this;
+    const { points, rows } = this.functions;
+    for (let row = 0; row < rows.length; row++) {
+      const condition = row < this.firstBound ? points.conditions[row] : undefined;
+      const size = condition ? sizes.conditions[condition.id] : 0;
+      const slope = Math.max(largestIn(gradients, rows[row]), condition?.isLinear ? 0 : LEAST_SLOPE * size);
+      this.scales[row] = 1 / (slope > 0 && slope < Infinity ? slope : size || 1);
+    }
   }
 }

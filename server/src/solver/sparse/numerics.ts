@@ -35,6 +35,8 @@ const solutions = new WeakMap<Support, KeptSolution>();
 /** The operations on a large problem. The kernel still searches the continuum, and all else is sparse. */
 export class SparseNumerics extends Numerics {
   private readonly measured: Sizes;
+  /** A grid's solution is judged on the same points. */
+  private latest?: Functions;
 
   constructor(
     problem: Problem,
@@ -128,8 +130,9 @@ export class SparseNumerics extends Numerics {
   }
 
   private functionsAt(x: Float64Array, points: Points, widths?: Float64Array): Functions {
-    const functions = new Functions(this.problem, points, () => this.run.checkpoint());
-    if (widths) functions.norms.roundOff(widths);
+    if (this.latest?.points !== points) this.latest = undefined;
+    const functions = (this.latest ??= new Functions(this.problem, points, () => this.run.checkpoint()));
+    functions.norms.roundOff(widths ?? new Float64Array(functions.norms.count));
     functions.program.evaluate(x);
     return functions;
   }

@@ -1,4 +1,5 @@
 import { clamp } from "../vectors";
+import { setMagnitudes } from "./algebra/lists";
 import type { Functions } from "./functions";
 import type { Sizes } from "./sizes";
 
@@ -32,45 +33,68 @@ export class Residuals {
     unit: number,
     tolerance: number,
   ) {
-    const { problem, program, points, rows } = functions;
+    const { program } = functions;
     const errors = program.roundingErrors();
-    let [gap, shortfall, rounding] = [0, 0, errors[functions.objective]];
-    for (let k = 0; k < multipliers.length; k++) {
-      const { id, equalitySide, position } = points.conditions[k];
-      const value = functions.valueOf(k);
-      const error = errors[rows[k]];
-      gap += Math.abs(multipliers[k] * value);
-      rounding += Math.abs(multipliers[k]) * error;
-      if (position === null) continue;
-      const size = clamp(error / Number.EPSILON, VANISHING * sizes.conditions[id], sizes.conditions[id]);
-      const aim = Math.max(AIM * AIM * tolerance * Math.min(1, size), error / 2);
-      shortfall = Math.max(shortfall, (equalitySide === 0 ? value : Math.abs(value)) / aim);
-    }
-
+    const { gap, shortfall, rounding } = primalResiduals(functions, sizes, multipliers, errors, tolerance);
     const adjoints = program.sweepBack(functions.lagrangian(multipliers));
-    const terms = program.sweepMagnitudesBack(functions.lagrangian(multipliers.map(Math.abs)));
-    const noise = gradientNoise(functions, adjoints, errors);
-    let [gain, gainBeyondRounding, allTerms] = [0, 0, 0];
-    for (let j = 0; j < problem.size; j++) {
-      const x = program.values[j];
-      const size = Math.max(Math.abs(x), sizes.variables[j]);
-      const room = Math.max(0, adjoints[j] > 0 ? x - problem.lower[j] : problem.upper[j] - x);
-      const slope = Math.max(0, Math.abs(adjoints[j]) - TERM_ROUNDING * terms[j]);
-      if (room === 0 && !Number.isNaN(adjoints[j])) continue;
-      if (room <= NEAR_BOUND * size) gap += slope * room;
-      else {
-        gain += slope * Math.min(size, room);
-        gainBeyondRounding += Math.max(0, slope - noise[j]) * Math.min(size, room);
-        allTerms += terms[j] * size;
-      }
-    }
-    this.gap = gap + functions.norms.cost(adjoints);
+    const magnitudes = setMagnitudes(new Float64Array(multipliers.length), 1, multipliers);
+    const terms = program.sweepMagnitudesBack(functions.lagrangian(magnitudes));
+    const dual = dualResiduals(functions, sizes, adjoints, terms, gradientNoise(functions, adjoints, errors));
+    this.gap = gap + dual.gap + functions.norms.cost(adjoints);
     this.gapAim = AIM * tolerance * unit + 2 * rounding;
     this.shortfall = shortfall;
-    const scale = unit + Math.min(allTerms, LARGEST_TERMS * unit);
-    this.stationarity = gain / scale;
-    this.stationarityBeyondRounding = gainBeyondRounding / scale;
+    const scale = unit + Math.min(dual.allTerms, LARGEST_TERMS * unit);
+    this.stationarity = dual.gain / scale;
+    this.stationarityBeyondRounding = dual.gainBeyondRounding / scale;
   }
+}
+
+function primalResiduals(
+  { program: { values }, points: { conditions }, rows, objective }: Functions,
+  sizes: Sizes,
+  multipliers: Float64Array,
+  errors: Float64Array,
+  tolerance: number,
+) {
+  const sums = { gap: 0, shortfall: 0, rounding: errors[objective] };
+  for (let k = 0; k < multipliers.length; k++) {
+    const value = values[rows[k]];
+    const error = errors[rows[k]];
+    sums.gap += Math.abs(multipliers[k] * value);
+    sums.rounding += Math.abs(multipliers[k]) * error;
+    const { id, equalitySide, position } = conditions[k];
+    const excess = equalitySide === 0 ? value : Math.abs(value);
+    if (position === null || excess <= 0) continue;
+    const size = clamp(error / Number.EPSILON, VANISHING * sizes.conditions[id], sizes.conditions[id]);
+    const aim = Math.max(AIM * AIM * tolerance * Math.min(1, size), error / 2);
+    sums.shortfall = Math.max(sums.shortfall, excess / aim);
+  }
+  return sums;
+}
+
+/** What moving each variable down its slope could gain. That of one near a bound counts towards the gap. */
+function dualResiduals(
+  { problem: { lower, upper }, program: { values } }: Functions,
+  sizes: Sizes,
+  slopes: Float64Array,
+  terms: Float64Array,
+  noise: Float64Array,
+) {
+  const sums = { gap: 0, gain: 0, gainBeyondRounding: 0, allTerms: 0 };
+  for (let j = 0; j < lower.length; j++) {
+    const x = values[j];
+    const size = Math.max(Math.abs(x), sizes.variables[j]);
+    const room = Math.max(0, slopes[j] > 0 ? x - lower[j] : upper[j] - x);
+    const slope = Math.max(0, Math.abs(slopes[j]) - TERM_ROUNDING * terms[j]);
+    if (room === 0 && !Number.isNaN(slopes[j])) continue;
+    if (room <= NEAR_BOUND * size) sums.gap += slope * room;
+    else {
+      sums.gain += slope * Math.min(size, room);
+      sums.gainBeyondRounding += Math.max(0, slope - noise[j]) * Math.min(size, room);
+      sums.allTerms += terms[j] * size;
+    }
+  }
+  return sums;
 }
 
 /** Per variable, how far the rounding errors in the operands of nonlinear steps move the Lagrangian's gradient. */

@@ -56,19 +56,19 @@ export function solveBySimplex(finite: FiniteProblem, run: Run, x: Float64Array)
 
 /** Without the bounds. */
 function rowsOf(finite: FiniteProblem): Rows {
-  const { gradients, vectors, scales, firstInequality, firstBound, firstLift } = finite;
+  const { jacobian, firstInequality, firstBound, firstLift } = finite;
   const [starts, columns] = [integers(), integers()];
   const [values, lower, upper] = [reals(), reals(), reals()];
   starts.push(0);
-  vectors.forEach((vector, row) => {
+  finite.values.forEach((value, row) => {
     if (row >= firstBound && row < firstLift) return;
-    for (let k = gradients.starts[vector]; k < gradients.starts[vector + 1]; k++) {
-      columns.push(gradients.columns[k]);
-      values.push(scales[row] * gradients.values[k]);
+    for (let k = jacobian.starts[row]; k < jacobian.starts[row + 1]; k++) {
+      columns.push(jacobian.columns[k]);
+      values.push(jacobian.values[k]);
     }
     starts.push(columns.length);
-    lower.push(row >= firstInequality && row < firstBound ? -Infinity : -finite.values[row]);
-    upper.push(-finite.values[row]);
+    lower.push(row >= firstInequality && row < firstBound ? -Infinity : -value);
+    upper.push(-value);
   });
   return {
     starts: starts.finish(),

@@ -1,7 +1,7 @@
 // L·D·Lᵀ of a sparse symmetric matrix in a fixed order, row by row. Davis, Direct Methods for Sparse Linear Systems, ch. 4.
 
 import { NONE } from "../../../../kernel/codes";
-import type { Pattern } from "./lists";
+import { accumulate, type Pattern } from "./lists";
 
 // In shares of the terms that cancel in a pivot. Below the first it is rounding error, and below the second its sign may be.
 const LEAST_PIVOT = 1e-15;
@@ -41,7 +41,7 @@ export class FactorShape {
       rows[next[column]++] = row;
       rowStarts[row + 1]++;
     });
-    for (let i = 0; i < n; i++) rowStarts[i + 1] += rowStarts[i];
+    accumulate(rowStarts);
     const columns = new Int32Array(rows.length);
     next.set(rowStarts);
     for (let j = 0; j < n; j++) for (let k = starts[j]; k < starts[j + 1]; k++) columns[next[rows[k]]++] = j;
@@ -130,12 +130,22 @@ export class Ldl {
 
   /** Overwrites the right-hand side with the solution. */
   solve(x: Float64Array): void {
-    const { lower, pivots } = this;
+    this.substituteForwards(x);
+    this.substituteBackwards(x);
+  }
+
+  private substituteForwards(x: Float64Array): void {
+    const { lower } = this;
     const { starts, entries: rows } = this.byColumn;
     for (let j = 0; j < x.length; j++) {
       const entry = x[j];
       for (let k = starts[j], end = starts[j + 1]; k < end; k++) x[rows[k]] -= lower[k] * entry;
     }
+  }
+
+  private substituteBackwards(x: Float64Array): void {
+    const { lower, pivots } = this;
+    const { starts, entries: rows } = this.byColumn;
     for (let j = x.length - 1; j >= 0; j--) {
       let entry = x[j] / pivots[j];
       for (let k = starts[j], end = starts[j + 1]; k < end; k++) entry -= lower[k] * x[rows[k]];

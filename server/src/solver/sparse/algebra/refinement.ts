@@ -1,4 +1,4 @@
-import { addScaled, dot } from "./lists";
+import { addScaled, dot, setMultiple, setSum } from "./lists";
 
 /** A linear system, and an approximate inverse of it. Each overwrites `result`. */
 export interface Preconditioned {
@@ -35,7 +35,7 @@ export class Refinement {
     system.solveRoughly(given, solution);
     if (tolerance === Infinity) return;
     system.multiply(solution, residual);
-    for (let i = 0; i < given.length; i++) residual[i] = given[i] - residual[i];
+    setSum(residual, given, -1, residual);
     let length = Math.sqrt(dot(residual, residual));
     for (let k = 0, idle = 0; k < MOST_STEPS && length > tolerance && idle < PATIENCE; k++) {
       this.checkpoint();
@@ -50,10 +50,8 @@ export class Refinement {
       }
       const scale = 1 / Math.sqrt(dot(image, image));
       if (!(scale > 0 && scale < Infinity)) return;
-      for (let i = 0; i < given.length; i++) {
-        image[i] *= scale;
-        direction[i] *= scale;
-      }
+      setMultiple(image, scale, image);
+      setMultiple(direction, scale, direction);
       const share = dot(residual, image);
       addScaled(solution, share, direction);
       addScaled(residual, -share, image);

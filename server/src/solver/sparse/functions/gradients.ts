@@ -1,7 +1,8 @@
 // The sparse gradient of every node of a program, and its Hessians as sums of outer products of these.
 
 import { NONE, Op } from "../../../../kernel/codes";
-import { integers, type Integers } from "../algebra/lists";
+import { integers, upTo, type Integers } from "../algebra/lists";
+import { addRow, dotRow, type Rows } from "../algebra/rows";
 import type { Program } from "./program";
 import { PRODUCT } from "./unroll";
 
@@ -19,7 +20,7 @@ export interface OuterProducts {
  * A wide node is lifted: the change in it gets a column of its own after those of the variables, and a linear equation that
  * defines it. So the Hessian of norm(x) or of (Σx)² stays sparse, and Newton's step is the same.
  */
-export class Gradients {
+export class Gradients implements Rows {
   /** Vector v, at `starts[v]` up to `starts[v + 1]`, is the gradient of node v, or the row of its equation if it is lifted. */
   readonly starts: Int32Array;
   readonly columns: Int32Array;
@@ -40,45 +41,21 @@ export class Gradients {
     private readonly program: Program,
     units: Float64Array,
   ) {
-    const { ops, starts, operands } = program.steps;
-    const { live } = program;
-    const isLiftable = liftableNodes(program);
-    const [ends, columns, lifted, varying] = [integers(), integers(), integers(), integers()];
-    const liftOf = new Int32Array(ops.length).fill(NONE);
-    const lastUser = new Int32Array(ops.length).fill(NONE);
-    const isVarying = new Uint8Array(ops.length);
-    ends.push(0);
-    for (let node = 0, next = 0; node < ops.length; ends.push(columns.length), node++) {
-      if (node < units.length && units[node] > 0) columns.push(node);
-      if (next === live.length || live[next] !== node) continue;
-      next++;
-      isVarying[node] = Number(ops[node] !== Op.Sum);
-      for (let k = starts[node]; k < starts[node + 1]; k++) {
-        const operand = operands[k];
-        const isLifted = liftOf[operand] !== NONE;
-        const end = ends.items[operand + 1];
-        if (!isLifted) isVarying[node] |= isVarying[operand];
-        for (let at = isLifted ? end - 1 : ends.items[operand]; at < end; at++) {
-          const column = columns.items[at];
-          if (lastUser[column] !== node) columns.push(column);
-          lastUser[column] = node;
-        }
-      }
-      if (isVarying[node]) varying.push(node);
-      if (isLiftable[node] && columns.length - ends.items[node] > WIDE)
-        columns.push(units.length + (liftOf[node] = lifted.push(node)));
+    const { ends, columns, lifted, varying } = patternsOf(program, units);
+    const nodeCount = program.values.length;
+    this.shown = upTo(nodeCount);
+    for (let k = 0; k < lifted.length; k++) {
+      ends.push(columns.push(units.length + k) + 1);
+      this.shown[lifted[k]] = nodeCount + k;
     }
-    for (let k = 0; k < lifted.length; k++) ends.push(columns.push(units.length + k) + 1);
-
     this.starts = ends.finish();
     this.columns = columns.finish();
     this.values = new Float64Array(columns.length);
-    this.lifted = lifted.finish();
-    this.varying = varying.finish();
+    this.values.set(units.filter((unit) => unit > 0));
+    this.lifted = lifted;
+    this.varying = varying;
     this.columnCount = units.length + lifted.length;
     this.dense = new Float64Array(this.columnCount);
-    this.shown = liftOf.map((lift, node) => (lift === NONE ? node : ops.length + lift));
-    units.forEach((unit, i) => unit > 0 && (this.values[this.starts[i]] = unit));
     [this.hessian, this.sources] = this.productsOf(program);
   }
 
@@ -116,29 +93,15 @@ export class Gradients {
     }
   }
 
-  lengthOf(vector: number): number {
-    return this.starts[vector + 1] - this.starts[vector];
-  }
-
-  largestIn(vector: number): number {
-    const { starts, values } = this;
-    let largest = 0;
-    for (let k = starts[vector]; k < starts[vector + 1]; k++)
-      largest = Math.max(largest, Math.abs(values[k]));
-    return largest;
-  }
-
-  dot(vector: number, dense: Float64Array): number {
-    const { starts, columns, values } = this;
-    let sum = 0;
-    for (let k = starts[vector], end = starts[vector + 1]; k < end; k++) sum += values[k] * dense[columns[k]];
-    return sum;
-  }
-
-  addTo(dense: Float64Array, factor: number, vector: number): void {
-    const { starts, columns, values } = this;
-    for (let k = starts[vector], end = starts[vector + 1]; k < end; k++)
-      dense[columns[k]] += factor * values[k];
+  /** result += the Hessian times x. */
+  addHessianTimes(x: Float64Array, result: Float64Array): void {
+    const { left, right, weights } = this.hessian;
+    for (let k = 0; k < weights.length; k++) {
+      const weight = left[k] === right[k] ? weights[k] : weights[k] / 2;
+      if (weight === 0) continue;
+      addRow(result, weight * dotRow(this, right[k], x), this, left[k]);
+      if (left[k] !== right[k]) addRow(result, weight * dotRow(this, left[k], x), this, right[k]);
+    }
   }
 
   /** Its column keeps the unit that it first had. */
@@ -169,6 +132,41 @@ export class Gradients {
     const [left, right, sources] = lists.map((list) => list.finish());
     return [{ left, right, weights: new Float64Array(left.length) }, sources];
   }
+}
+
+/** The columns of each node's gradient, which nodes are lifted, and whose gradients vary. */
+function patternsOf(program: Program, units: Float64Array) {
+  const { ops, starts, operands } = program.steps;
+  const { live } = program;
+  const isLiftable = liftableNodes(program);
+  const [ends, columns, lifted, varying] = [integers(), integers(), integers(), integers()];
+  const isLifted = new Uint8Array(ops.length);
+  const isVarying = new Uint8Array(ops.length);
+  const lastUser = new Int32Array(ops.length).fill(NONE);
+  const addNode = (node: number) => {
+    isVarying[node] = Number(ops[node] !== Op.Sum);
+    for (let k = starts[node]; k < starts[node + 1]; k++) {
+      const operand = operands[k];
+      const end = ends.items[operand + 1];
+      if (!isLifted[operand]) isVarying[node] |= isVarying[operand];
+      for (let at = isLifted[operand] ? end - 1 : ends.items[operand]; at < end; at++) {
+        const column = columns.items[at];
+        if (lastUser[column] !== node) columns.push(column);
+        lastUser[column] = node;
+      }
+    }
+    if (isVarying[node]) varying.push(node);
+    isLifted[node] = Number(isLiftable[node] === 1 && columns.length - ends.items[node] > WIDE);
+    if (isLifted[node]) columns.push(units.length + lifted.push(node));
+  };
+  ends.reserve(ops.length + 1);
+  columns.reserve(operands.length);
+  ends.push(0);
+  for (let node = 0, next = 0; node < ops.length; ends.push(columns.length), node++) {
+    if (node < units.length && units[node] > 0) columns.push(node);
+    else if (next < live.length && live[next] === node) addNode(live[next++]);
+  }
+  return { ends, columns, lifted: lifted.finish(), varying: varying.finish() };
 }
 
 /** Those that are operands of something other than one sum. */

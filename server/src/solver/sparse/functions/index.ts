@@ -1,6 +1,6 @@
 import type { Condition, Problem } from "../../problem";
 import { NO_POINTS } from "../../separation";
-import { integers } from "../algebra/lists";
+import { integers, scatter, type Integers } from "../algebra/lists";
 import { Norms } from "./norms";
 import { Program } from "./program";
 import { Unroller } from "./unroll";
@@ -39,21 +39,11 @@ export class Functions {
     checkpoint: () => void,
     bends: readonly Bend[] = [],
   ) {
-    const { size, graph, f, lower, upper } = problem;
+    const { size, graph, f } = problem;
     const unroller = new Unroller(size, graph.tables);
     const outputs = integers();
-    for (let k = 0; k < points.at.length; k++) {
-      const { tape, output } = points.conditions[k];
-      outputs.push(unroller.add(tape, output, points.at[k]));
-      if (unroller.work < INSTRUCTIONS_PER_CHECKPOINT) continue;
-      unroller.work = 0;
-      checkpoint();
-    }
-    for (let i = 0; i < size; i++) {
-      if (lower[i] === upper[i]) continue;
-      if (lower[i] > -Infinity) outputs.push(unroller.addLinear(-1, i, lower[i]));
-      if (upper[i] < Infinity) outputs.push(unroller.addLinear(1, i, -upper[i]));
-    }
+    addPoints(unroller, points, outputs, checkpoint);
+    addBounds(unroller, problem, outputs);
     this.differences = bends.map(({ condition: { tape, output }, ahead, behind }) =>
       unroller.addSum([1, -1], [unroller.add(tape, output, ahead), unroller.add(tape, output, behind)]),
     );
@@ -90,8 +80,25 @@ export class Functions {
   /** Per node, its weight in the Lagrangian. */
   lagrangian(multipliers: Float64Array, objectiveWeight = 1): Float64Array {
     const weights = new Float64Array(this.program.values.length);
-    for (let k = 0; k < multipliers.length; k++) weights[this.rows[k]] = multipliers[k];
+    scatter(weights, multipliers, this.rows);
     weights[this.objective] = objectiveWeight;
     return weights;
+  }
+}
+
+function addPoints(unroller: Unroller, { conditions, at }: Points, outputs: Integers, checkpoint: () => void): void {
+  for (let k = 0; k < at.length; k++) {
+    outputs.push(unroller.add(conditions[k].tape, conditions[k].output, at[k]));
+    if (unroller.work < INSTRUCTIONS_PER_CHECKPOINT) continue;
+    unroller.work = 0;
+    checkpoint();
+  }
+}
+
+function addBounds(unroller: Unroller, { size, lower, upper }: Problem, outputs: Integers): void {
+  for (let i = 0; i < size; i++) {
+    if (lower[i] === upper[i]) continue;
+    if (lower[i] > -Infinity) outputs.push(unroller.addLinear(-1, i, lower[i]));
+    if (upper[i] < Infinity) outputs.push(unroller.addLinear(1, i, -upper[i]));
   }
 }

@@ -1,7 +1,7 @@
 import { Op } from "../../../../kernel/codes";
 import { NUMBERED_BUILTINS } from "../../../expression/builtins";
 import { slopeOf } from "../../../expression/node";
-import { integers } from "../algebra/lists";
+import { markedIn, setMagnitudes } from "../algebra/lists";
 import { PRODUCT, apply, passes, type Steps } from "./unroll";
 
 /** The values of an unrolled program at a point, and the sweeps over its first derivatives. */
@@ -11,27 +11,27 @@ export class Program {
   readonly live: Int32Array;
   /** Those of them that are no sums. */
   readonly nonlinear: Int32Array;
-  /** For each of those, its second derivatives by its operands a and b: aa, ab and bb. */
+  /** Those that are, or are computed from, one of these. */
+  readonly curved: Int32Array;
+  private readonly isCurved: Uint8Array;
+  /** For each nonlinear node, its second derivatives by its operands a and b: aa, ab and bb. */
   readonly curvatures: Float64Array;
 
   constructor(
     readonly steps: Steps,
     outputs: Int32Array,
   ) {
-    const { ops, starts, operands, variableCount } = steps;
-    const isLive = new Uint8Array(ops.length);
-    for (let k = 0; k < outputs.length; k++) isLive[outputs[k]] = 1;
-    for (let node = ops.length - 1; node >= variableCount; node--)
-      if (isLive[node]) for (let k = starts[node]; k < starts[node + 1]; k++) isLive[operands[k]] = 1;
-    const [live, nonlinear] = [integers(), integers()];
-    for (let node = variableCount; node < ops.length; node++) {
-      if (isLive[node]) live.push(node);
-      if (isLive[node] && ops[node] !== Op.Sum) nonlinear.push(node);
-    }
-    this.live = live.finish();
-    this.nonlinear = nonlinear.finish();
+    const { ops, variableCount } = steps;
+    this.live = markedIn(markLive(steps, outputs), variableCount);
+    this.isCurved = markCurved(steps, this.live);
+    this.curved = markedIn(this.isCurved);
+    this.nonlinear = this.curved.filter((node) => ops[node] !== Op.Sum);
     this.values = new Float64Array(ops.length);
-    this.curvatures = new Float64Array(3 * nonlinear.length);
+    this.curvatures = new Float64Array(3 * this.nonlinear.length);
+  }
+
+  isAnyCurved(nodes: Int32Array): boolean {
+    return this.curved.length > 0 && nodes.some((node) => this.isCurved[node]);
   }
 
   evaluate(x: Float64Array): void {
@@ -84,9 +84,8 @@ export class Program {
     }
   }
 
-  /** Given weights on some nodes, leaves on every node the derivative by it of their weighted sum. */
-  sweepBack(adjoints: Float64Array): Float64Array {
-    const { live } = this;
+  /** Given weights on some nodes, leaves on every `live` node the derivative by it of their weighted sum. */
+  sweepBack(adjoints: Float64Array, live = this.live): Float64Array {
     const { starts, operands, partials } = this.steps;
     for (let i = live.length - 1; i >= 0; i--) {
       const node = live[i];
@@ -120,8 +119,7 @@ export class Program {
   /** Per node, an estimate of its rounding error, that of the variables included. */
   roundingErrors(): Float64Array {
     const x = this.values.subarray(0, this.steps.variableCount);
-    const errors = x.map((value) => Number.EPSILON * Math.abs(value));
-    return this.sweepMagnitudes(errors, Number.EPSILON);
+    return this.sweepMagnitudes(setMagnitudes(new Float64Array(x.length), Number.EPSILON, x), Number.EPSILON);
   }
 
   private sweepMagnitudes(ofVariables: Float64Array, ownShare: number): Float64Array {
@@ -170,4 +168,23 @@ export class Program {
       partials[k + 1] = Number(!isFirst);
     }
   }
+}
+
+function markLive({ ops, starts, operands, variableCount }: Steps, outputs: Int32Array): Uint8Array {
+  const isLive = new Uint8Array(ops.length);
+  outputs.forEach((node) => (isLive[node] = 1));
+  for (let node = ops.length - 1; node >= variableCount; node--)
+    if (isLive[node]) for (let k = starts[node]; k < starts[node + 1]; k++) isLive[operands[k]] = 1;
+  return isLive;
+}
+
+function markCurved({ ops, starts, operands }: Steps, live: Int32Array): Uint8Array {
+  const isCurved = new Uint8Array(ops.length);
+  for (let i = 0; i < live.length; i++) {
+    const node = live[i];
+    let mark = ops[node] === Op.Sum ? 0 : 1;
+    for (let k = starts[node]; k < starts[node + 1]; k++) mark |= isCurved[operands[k]];
+    isCurved[node] = mark;
+  }
+  return isCurved;
 }

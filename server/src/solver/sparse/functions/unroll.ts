@@ -11,6 +11,9 @@ import { integers, reals } from "../algebra/lists";
 /** Beside a tape's operations. A sum here is linear. */
 export const PRODUCT: Op = Op.Interp + 1;
 
+/** A sum of this many terms costs less inside its user than as a node. */
+const MOST_MERGED = 4;
+
 /** The first nodes are the variables, and each later one is computed from earlier ones. */
 export interface Steps {
   readonly variableCount: number;
@@ -97,16 +100,19 @@ export class Unroller {
     }
     const first = tape === this.tape ? firstIndexOnly : 0;
     if (first === 0) this.words = wordsOf(tape.code);
-    for (let slot = first; slot < end; slot++) this.nodes[slot] = this.write(tape.code, slot, at);
+    this.writeSlots(tape.code, first, firstIndexOnly, at);
+    const firstOfPoint = this.nodeCount;
+    this.writeSlots(tape.code, firstIndexOnly, end, at);
     this.work += 1 + end - first;
     this.tape = tape;
-    return this.addLinear(1, this.nodeOf(output), 0);
+    const node = this.nodeOf(output);
+    const isOwn = node >= firstOfPoint && node === this.nodeCount - 1 && this.ops.items[node] === Op.Sum;
+    return isOwn ? node : this.addLinear(1, node, 0);
   }
 
   /** weight · node + constant. */
   addLinear(weight: number, node: number, constant: number): number {
-    this.operand(node, weight);
-    return this.close(Op.Sum, 0, constant);
+    return this.close(Op.Sum, 0, constant + this.term(node, weight));
   }
 
   /** Σ weights[k] · nodes[k]. */
@@ -131,6 +137,10 @@ export class Unroller {
       operands: this.operands.finish(),
       partials: this.partials.finish(),
     };
+  }
+
+  private writeSlots(code: Float64Array, from: number, to: number, at: Float64Array): void {
+    for (let slot = from; slot < to; slot++) this.nodes[slot] = this.write(code, slot, at);
   }
 
   /** Reads the instruction as expression/encoding.ts has laid it out. */
@@ -192,7 +202,7 @@ export class Unroller {
       if (left !== NONE && nodes[left] === NONE) weight *= values[left];
       else if (left !== NONE) node = node === NONE ? nodes[left] : products.items[product++];
       if (node === NONE) constant += weight;
-      else if (weight !== 0) this.operand(node, weight);
+      else if (weight !== 0) constant += this.term(node, weight);
     }
     return this.operands.length === first ? this.fold(slot, constant) : this.close(Op.Sum, 0, constant);
   }
@@ -204,6 +214,18 @@ export class Unroller {
 
   private nodeOf(slot: number): number {
     return this.nodes[slot] === NONE ? this.close(Op.Sum, 0, this.values[slot]) : this.nodes[slot];
+  }
+
+  /** A term of the sum being written. A short sum gives its own terms instead, and then its constant is returned. */
+  private term(node: number, weight: number): number {
+    const from = this.starts.items[node];
+    const to = this.starts.items[node + 1];
+    if (this.ops.items[node] !== Op.Sum || to - from > MOST_MERGED) {
+      this.operand(node, weight);
+      return 0;
+    }
+    for (let k = from; k < to; k++) this.operand(this.operands.items[k], weight * this.partials.items[k]);
+    return weight * this.constants.items[node];
   }
 
   private operand(node: number, partial: number): void {

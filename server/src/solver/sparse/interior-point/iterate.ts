@@ -2,7 +2,8 @@
 // Nocedal and Wright, Numerical Optimization, ch. 19, with y for the multipliers.
 
 import { clamp } from "../../vectors";
-import { dot } from "../algebra/lists";
+import { dot, maxNorm, setMultiple, setProduct, setSum } from "../algebra/lists";
+import { dotRow } from "../algebra/rows";
 import type { FiniteProblem } from "../finite-problem";
 import type { NewtonSystem } from "./newton-system";
 
@@ -66,10 +67,7 @@ export class Iterate {
   }
 
   get violation(): number {
-    const { s, finite } = this;
-    let largest = 0;
-    for (let i = 0; i < s.length; i++) largest = Math.max(largest, Math.abs(finite.values[i] + s[i]));
-    return largest;
+    return maxNorm(setSum(this.given.subarray(0, this.s.length), this.finite.values, 1, this.s));
   }
 
   /** Once the finite problem has been evaluated at x. */
@@ -78,9 +76,8 @@ export class Iterate {
     const { ratios } = this.system;
     finite.linearise(y);
     finite.gradient(this.dualResidual, y);
-    for (let i = 0; i < s.length; i++) primalResidual[i] = finite.values[i] + s[i];
-    for (let i = finite.firstInequality; i < finite.firstLift; i++) ratios[i] = s[i] / y[i];
-    ratios.fill(0, 0, finite.firstInequality);
+    setSum(primalResidual, finite.values, 1, s);
+    this.setRatios();
     for (let i = 0; i < finite.firstBound && this.relaxation > 0; i++) {
       primalResidual[i] -= this.relaxation * y[i];
       ratios[i] += this.relaxation;
@@ -96,17 +93,15 @@ export class Iterate {
     mu: number,
     { predicted, isRough, residual = this.primalResidual }: StepOptions = {},
   ): void {
-    const { s, y, given, dualResidual } = this;
-    const { columnCount, firstInequality, firstLift } = this.finite;
-    for (let j = 0; j < columnCount; j++) given[j] = -dualResidual[j];
-    for (let i = 0; i < s.length; i++) given[columnCount + i] = -residual[i];
-    for (let i = firstInequality; i < firstLift; i++) {
-      step.s[i] = (mu - (predicted ? predicted.s[i] * predicted.y[i] : 0)) / y[i] - s[i];
-      given[columnCount + i] -= step.s[i];
-    }
-    const size = Math.sqrt(dot(dualResidual, dualResidual) + dot(residual, residual) + mu * mu * s.length);
-    this.system.solve(given, step.all, isRough ? Infinity : FORCING * size);
-    for (let i = firstInequality; i < firstLift; i++) step.s[i] -= (s[i] / y[i]) * step.y[i];
+    const { s, given, dualResidual } = this;
+    const { columnCount } = this.finite;
+    this.aimSlacks(step.s, mu, predicted);
+    setMultiple(given.subarray(0, columnCount), -1, dualResidual);
+    const byRow = setSum(given.subarray(columnCount), residual, 1, step.s);
+    setMultiple(byRow, -1, byRow);
+    const size = () => Math.sqrt(dot(dualResidual, dualResidual) + dot(residual, residual) + mu * mu * s.length);
+    this.system.solve(given, step.all, isRough ? Infinity : FORCING * size());
+    this.correctSlacks(step);
   }
 
   /** The longest share of a change, up to all of it, that takes no inequality's entry more than `most` of its way to 0. */
@@ -119,10 +114,8 @@ export class Iterate {
 
   /** A new point. */
   along(share: number, step: Step): Float64Array {
-    const { units } = this.finite;
-    const x = this.x.slice();
-    for (let j = 0; j < x.length; j++) x[j] += share * units[j] * step.x[j];
-    return x;
+    const move = setProduct(new Float64Array(this.x.length), this.finite.units, step.x);
+    return setSum(move, this.x, share, move);
   }
 
   withinBounds(x: Float64Array): Float64Array {
@@ -142,7 +135,7 @@ export class Iterate {
     finite.linearise(y);
     const pushes = finite.gradient(this.dualResidual, y);
     for (let i = firstBound; i < firstLift; i++) {
-      const push = -finite.scales[i] * finite.gradients.dot(finite.vectors[i], pushes);
+      const push = -dotRow(finite.jacobian, i, pushes);
       y[i] = push > -values[i] ? push : 0;
     }
     let [violation, sum, count] = [0, 0, 0];
@@ -159,6 +152,25 @@ export class Iterate {
       y[i] = Math.max(y[i], mu / s[i]);
     }
     return mu;
+  }
+
+  private setRatios(): void {
+    const { finite, s, y } = this;
+    const ratios = this.system.ratios.fill(0, 0, finite.firstInequality);
+    for (let i = finite.firstInequality, end = finite.firstLift; i < end; i++) ratios[i] = s[i] / y[i];
+  }
+
+  /** The changes that would make s·y = μ if y stayed. */
+  private aimSlacks(changes: Float64Array, mu: number, predicted?: Step): void {
+    const { finite, s, y } = this;
+    for (let i = finite.firstInequality, end = finite.firstLift; i < end; i++)
+      changes[i] = (mu - (predicted ? predicted.s[i] * predicted.y[i] : 0)) / y[i] - s[i];
+  }
+
+  private correctSlacks(step: Step): void {
+    const { finite, s, y } = this;
+    for (let i = finite.firstInequality, end = finite.firstLift; i < end; i++)
+      step.s[i] -= (s[i] / y[i]) * step.y[i];
   }
 }
 

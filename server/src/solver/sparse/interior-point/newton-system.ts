@@ -1,6 +1,7 @@
 import { Ldl, FactorShape } from "../algebra/ldl";
-import { integers } from "../algebra/lists";
+import { gather, integers, scatter, setMultiple, setProduct, setSum, upTo } from "../algebra/lists";
 import { Refinement, type Preconditioned } from "../algebra/refinement";
+import { lengthOf, type Rows } from "../algebra/rows";
 import { layOut } from "../algebra/saddle-order";
 import type { FiniteProblem } from "../finite-problem";
 import { WIDE } from "../functions/gradients";
@@ -23,8 +24,8 @@ export class NewtonSystem implements Preconditioned {
   /** The multiplications of one factorisation; infinite if the factor does not fit in memory. */
   readonly work: number;
   private shift = 0;
-  /** Per row, its place in the factored matrix, or NONE if it is eliminated. */
-  private readonly nodes: Int32Array;
+  /** The rows that have a place in the factored matrix, after the columns. The others are eliminated. */
+  private readonly kept: Int32Array;
   /** Per row, the weight of its JᵀJ in H. */
   private readonly weights: Float64Array;
   /** Where the entries begin of each of the Hessian's products, each row's JᵀJ, and each row that is kept. */
@@ -44,20 +45,16 @@ export class NewtonSystem implements Preconditioned {
     private readonly finite: FiniteProblem,
     readonly checkpoint: () => void,
   ) {
-    const { gradients, vectors, columnCount, rowCount, firstInequality, firstLift } = finite;
+    const { gradients, jacobian, columnCount, rowCount, firstInequality, firstLift } = finite;
     const { left, right } = gradients.hessian;
-    const isShort = (row: number) => gradients.lengthOf(vectors[row]) <= WIDE;
-    const kept: number[] = [];
-    this.nodes = vectors.map((_, row) =>
-      row >= firstInequality && isShort(row) ? NONE : columnCount + kept.push(row) - 1,
-    );
-    const entries = new EntryList(finite);
-    this.productEntries = left.map((a, k) => entries.addProduct(a, right[k]));
+    const rows = upTo(rowCount);
+    const isShort = (row: number) => lengthOf(jacobian, row) <= WIDE;
+    const kept = (this.kept = rows.filter((row) => row < firstInequality || !isShort(row)));
+    const entries = new EntryList();
+    this.productEntries = left.map((a, k) => entries.addProduct(gradients, a, right[k]));
     checkpoint();
-    this.squareEntries = vectors.map((a, row) => (isShort(row) ? entries.addProduct(a, a) : NONE));
-    this.rowEntries = vectors.map((a, row) =>
-      this.nodes[row] === NONE ? NONE : entries.addRow(this.nodes[row], a),
-    );
+    this.squareEntries = rows.map((row) => (isShort(row) ? entries.addProduct(jacobian, row, row) : NONE));
+    this.rowEntries = kept.map((row, k) => entries.addRow(columnCount + k, jacobian, row));
     checkpoint();
 
     const size = columnCount + kept.length;
@@ -78,31 +75,17 @@ export class NewtonSystem implements Preconditioned {
 
   /** Returns whether the matrix has the inertia of a minimum: H is positive on the null space of the rows. */
   factor(shift: number): boolean {
-    const { finite, values, ranks, nodes, ratios, weights, places } = this;
-    const { gradients, vectors, scales, columnCount, units } = finite;
-    const { hessian } = gradients;
+    const { columnCount, units, functions } = this.finite;
     this.shift = shift;
-    values.fill(0);
-    for (let k = 0; k < hessian.weights.length; k++)
-      this.addProduct(this.productEntries[k], hessian.weights[k], hessian.left[k], hessian.right[k]);
-    for (let row = 0; row < vectors.length; row++) {
-      const vector = vectors[row];
-      const isShort = this.squareEntries[row] !== NONE;
-      weights[row] = nodes[row] === NONE ? 1 / ratios[row] : Number(isShort && ratios[row] === 0);
-      if (isShort) this.addProduct(this.squareEntries[row], weights[row] * scales[row] ** 2, vector, vector);
-      if (nodes[row] === NONE) continue;
-      values[ranks[nodes[row]]] = -Math.max(ratios[row], LEAST_ROW_DIAGONAL);
-      for (let k = gradients.starts[vector], at = this.rowEntries[row]; k < gradients.starts[vector + 1]; k++)
-        values[places[at++]] = scales[row] * gradients.values[k];
-    }
-    for (let j = 0; j < columnCount; j++) {
-      const diagonal = values[ranks[j]] + (j < units.length ? shift : 0);
-      values[ranks[j]] = Math.abs(diagonal) < LEAST_DIAGONAL ? LEAST_DIAGONAL : diagonal;
-    }
+    this.values.fill(0);
+    this.addHessian();
+    this.addShortRows();
+    this.addKeptRows();
+    this.shiftDiagonal();
     this.checkpoint();
     this.ldl ??= new Ldl(this.shape, this.expectedSigns(), this.checkpoint);
-    const { isConvex, kind } = finite.functions.problem;
-    return this.ldl.factor(values, kind === "linear" || (isConvex && columnCount === units.length));
+    const { isConvex, kind } = functions.problem;
+    return this.ldl.factor(this.values, kind === "linear" || (isConvex && columnCount === units.length));
   }
 
   /** To a residual of this length, if it can. */
@@ -112,40 +95,65 @@ export class NewtonSystem implements Preconditioned {
 
   /** From the gradients themselves, whose products cancel less than the entries of the matrix would. */
   multiply(step: Float64Array, result: Float64Array): void {
-    const { ratios, shift } = this;
-    const { gradients, vectors, scales, columnCount, units } = this.finite;
-    const { left, right, weights } = gradients.hessian;
-    for (let j = 0; j < columnCount; j++) result[j] = j < units.length ? shift * step[j] : 0;
-    for (let k = 0; k < weights.length; k++) {
-      const weight = left[k] === right[k] ? weights[k] : weights[k] / 2;
-      if (weight === 0) continue;
-      gradients.addTo(result, weight * gradients.dot(right[k], step), left[k]);
-      if (left[k] !== right[k]) gradients.addTo(result, weight * gradients.dot(left[k], step), right[k]);
-    }
-    for (let row = 0; row < vectors.length; row++) {
-      const change = step[columnCount + row];
-      gradients.addTo(result, scales[row] * change, vectors[row]);
-      result[columnCount + row] = scales[row] * gradients.dot(vectors[row], step) - ratios[row] * change;
-    }
+    const { gradients, jacobian, columnCount, units } = this.finite;
+    const [changes, byRow] = [step.subarray(columnCount), result.subarray(columnCount)];
+    setMultiple(result.fill(0, units.length, columnCount).subarray(0, units.length), this.shift, step);
+    gradients.addHessianTimes(step, result);
+    jacobian.addTransposed(result, changes);
+    jacobian.multiply(step, byRow);
+    subtractProducts(byRow, this.ratios, changes);
   }
 
   solveRoughly(given: Float64Array, step: Float64Array): void {
-    const { reduced, permuted, ranks, nodes, weights } = this;
-    const { gradients, vectors, scales, columnCount } = this.finite;
+    const { reduced, permuted, ranks, kept, weights } = this;
+    const { jacobian, columnCount } = this.finite;
+    const [byRow, changes] = [given.subarray(columnCount), step.subarray(columnCount)];
     reduced.set(given.subarray(0, columnCount));
-    for (let row = 0; row < vectors.length; row++) {
-      const entry = given[columnCount + row];
-      if (nodes[row] !== NONE) reduced[nodes[row]] = entry;
-      if (weights[row] !== 0) gradients.addTo(reduced, weights[row] * scales[row] * entry, vectors[row]);
-    }
-    for (let i = 0; i < ranks.length; i++) permuted[ranks[i]] = reduced[i];
+    gather(reduced.subarray(columnCount), byRow, kept);
+    jacobian.addTransposed(reduced, setProduct(changes, weights, byRow));
+    scatter(permuted, reduced, ranks);
     this.ldl?.solve(permuted);
-    for (let j = 0; j < columnCount; j++) step[j] = permuted[ranks[j]];
-    for (let row = 0; row < vectors.length; row++)
-      step[columnCount + row] =
-        nodes[row] === NONE
-          ? weights[row] * (scales[row] * gradients.dot(vectors[row], step) - given[columnCount + row])
-          : permuted[ranks[nodes[row]]];
+    step.set(gather(reduced, permuted, ranks).subarray(0, columnCount));
+    jacobian.multiply(step, changes);
+    setProduct(changes, weights, setSum(changes, changes, -1, byRow));
+    scatter(changes, reduced.subarray(columnCount), kept);
+  }
+
+  private addHessian(): void {
+    const { gradients } = this.finite;
+    const { left, right, weights } = gradients.hessian;
+    for (let k = 0; k < weights.length; k++)
+      this.addProduct(this.productEntries[k], weights[k], gradients, left[k], right[k]);
+  }
+
+  private addShortRows(): void {
+    const { squareEntries, ratios, weights } = this;
+    const { jacobian, firstInequality } = this.finite;
+    for (let row = 0; row < weights.length; row++) {
+      if (squareEntries[row] === NONE) continue;
+      weights[row] = row >= firstInequality ? 1 / ratios[row] : ratios[row] === 0 ? 1 : 0;
+      this.addProduct(squareEntries[row], weights[row], jacobian, row, row);
+    }
+  }
+
+  private addKeptRows(): void {
+    const { kept, values, ranks, places, ratios, rowEntries } = this;
+    const { jacobian, columnCount } = this.finite;
+    for (let i = 0; i < kept.length; i++) {
+      const row = kept[i];
+      values[ranks[columnCount + i]] = -Math.max(ratios[row], LEAST_ROW_DIAGONAL);
+      for (let k = jacobian.starts[row], at = rowEntries[i]; k < jacobian.starts[row + 1]; k++)
+        values[places[at++]] = jacobian.values[k];
+    }
+  }
+
+  private shiftDiagonal(): void {
+    const { values, ranks, shift } = this;
+    const { columnCount, units } = this.finite;
+    for (let j = 0; j < columnCount; j++) {
+      const diagonal = values[ranks[j]] + (j < units.length ? shift : 0);
+      values[ranks[j]] = Math.abs(diagonal) < LEAST_DIAGONAL ? LEAST_DIAGONAL : diagonal;
+    }
   }
 
   private expectedSigns(): Int8Array {
@@ -155,13 +163,13 @@ export class NewtonSystem implements Preconditioned {
   }
 
   /** In the order of `EntryList.addProduct`. */
-  private addProduct(at: number, weight: number, a: number, b: number): void {
+  private addProduct(at: number, weight: number, rows: Rows, a: number, b: number): void {
     const { values, places } = this;
-    const { starts, columns, values: slopes } = this.finite.gradients;
+    const { starts, columns, values: slopes } = rows;
     if (weight === 0) return;
-    for (let p = starts[a]; p < starts[a + 1]; p++) {
+    for (let first = starts[a], end = starts[a + 1], p = first; p < end; p++) {
       const factor = weight * slopes[p];
-      if (a === b) for (let q = starts[a]; q <= p; q++) values[places[at++]] += factor * slopes[q];
+      if (a === b) for (let q = first; q <= p; q++) values[places[at++]] += factor * slopes[q];
       else
         for (let q = starts[b]; q < starts[b + 1]; q++)
           values[places[at++]] += factor * slopes[q] * (columns[p] === columns[q] ? 1 : 0.5);
@@ -169,30 +177,36 @@ export class NewtonSystem implements Preconditioned {
   }
 }
 
+function subtractProducts(target: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] -= a[i] * b[i];
+}
+
 /** Where the terms of the matrix have entries. Each method returns the number of its first. */
 class EntryList {
   readonly rows = integers();
   readonly columns = integers();
+  private lastMatrix?: Rows;
   private lastSquare = NONE;
   private lastSquareAt = NONE;
 
-  constructor(private readonly finite: FiniteProblem) {}
-
   /** The points of one condition have the same variables, and so share their entries. */
-  addProduct(a: number, b: number): number {
-    const { starts, columns } = this.finite.gradients;
+  addProduct(matrix: Rows, a: number, b: number): number {
+    const { starts, columns } = matrix;
     const first = this.rows.length;
-    if (a === b && this.lastSquare !== NONE && this.areAlike(a, this.lastSquare)) return this.lastSquareAt;
-    if (a === b) [this.lastSquare, this.lastSquareAt] = [a, first];
+    if (a === b) {
+      if (matrix === this.lastMatrix && haveSameColumns(matrix, a, this.lastSquare)) return this.lastSquareAt;
+      this.lastMatrix = matrix;
+      this.lastSquare = a;
+      this.lastSquareAt = first;
+    }
     for (let p = starts[a]; p < starts[a + 1]; p++)
       for (let q = starts[b]; q < (a === b ? p + 1 : starts[b + 1]); q++) this.add(columns[p], columns[q]);
     return first;
   }
 
-  addRow(node: number, vector: number): number {
-    const { starts, columns } = this.finite.gradients;
+  addRow(node: number, { starts, columns }: Rows, row: number): number {
     const first = this.rows.length;
-    for (let k = starts[vector]; k < starts[vector + 1]; k++) this.add(node, columns[k]);
+    for (let k = starts[row]; k < starts[row + 1]; k++) this.add(node, columns[k]);
     return first;
   }
 
@@ -200,13 +214,12 @@ class EntryList {
     this.rows.push(row);
     this.columns.push(column);
   }
+}
 
-  private areAlike(a: number, b: number): boolean {
-    const { gradients } = this.finite;
-    const { starts, columns } = gradients;
-    const length = gradients.lengthOf(a);
-    if (length !== gradients.lengthOf(b)) return false;
-    for (let k = 0; k < length; k++) if (columns[starts[a] + k] !== columns[starts[b] + k]) return false;
-    return true;
-  }
+function haveSameColumns(matrix: Rows, a: number, b: number): boolean {
+  const { starts, columns } = matrix;
+  const length = lengthOf(matrix, a);
+  if (length !== lengthOf(matrix, b)) return false;
+  for (let k = 0; k < length; k++) if (columns[starts[a] + k] !== columns[starts[b] + k]) return false;
+  return true;
 }

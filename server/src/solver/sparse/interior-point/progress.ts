@@ -67,7 +67,7 @@ export class Progress {
     const { problem } = finite.functions;
     const change = Math.abs(finite.functions.objectiveValue - (this.last?.objective ?? Infinity));
     this.record();
-    if (x.some((value, j) => Math.abs(value) > HORIZON * finite.sizes.variables[j] && this.isFree(j)))
+    if (this.isPastHorizon())
       return this.isViolated && finite.objective >= this.lowest.objective ? "inconsistent" : "runaway";
     if (maxNorm(y) > LARGEST_MULTIPLIER * problem.size && this.isViolated) return "inconsistent";
 
@@ -134,29 +134,27 @@ export class Progress {
     return values.subarray(firstBound, firstLift).reduce((most, value) => Math.max(most, value), 0) / 1e-13;
   }
 
-  private isFree(j: number): boolean {
-    const { lower, upper, modelSize } = this.iterate.finite.functions.problem;
-    return j < modelSize && !Number.isFinite(this.iterate.x[j] > 0 ? upper[j] : lower[j]);
+  private isPastHorizon(): boolean {
+    const { x, finite } = this.iterate;
+    const { lower, upper, modelSize } = finite.functions.problem;
+    const sizes = finite.sizes.variables;
+    for (let j = 0; j < modelSize; j++)
+      if (Math.abs(x[j]) > HORIZON * sizes[j] && !Number.isFinite(x[j] > 0 ? upper[j] : lower[j])) return true;
+    return false;
   }
 
   private record(): void {
     const { iterate, run, last } = this;
     const { finite, x } = iterate;
-    const { functions, values, scales } = finite;
+    const { functions } = finite;
     const objective = functions.objectiveValue;
     this.last = { x, objective };
     this.steps++;
     run.countEvaluations(1, finite.firstBound);
-    let violation = 0;
-    for (let i = 0; i < finite.firstBound; i++)
-      violation = Math.max(
-        violation,
-        (i < finite.firstInequality ? Math.abs(values[i]) : values[i]) / scales[i],
-      );
     if (last)
       run.recordIteration(functions.problem, iterate.withinBounds(x), {
         objective,
-        violation,
+        violation: finite.violation,
         stepLength: maxDistance(last.x, x, functions.problem.modelSize),
         z: objective - last.objective,
         workingSet: finite.firstBound,

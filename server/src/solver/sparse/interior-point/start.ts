@@ -1,6 +1,7 @@
 // Where the barrier method begins.
 
-import { maxNorm } from "../algebra/lists";
+import { maxNorm, upTo } from "../algebra/lists";
+import { largestIn, lengthOf } from "../algebra/rows";
 import type { Iterate, Step } from "./iterate";
 
 export const FIRST_MU = 0.1;
@@ -35,13 +36,10 @@ export function moveInside(iterate: Iterate, x: Float64Array, isWarm: boolean): 
 
 /** Whether some derivative is missing or an equality has no slope, as a length has none where all the points coincide. */
 export function isDegenerate({ finite, y }: Iterate): boolean {
-  const { gradients, vectors, functions } = finite;
+  const { jacobian, functions } = finite;
   finite.linearise(y);
-  const hasNoSlope = (vector: number) => gradients.lengthOf(vector) > 0 && gradients.largestIn(vector) === 0;
-  return (
-    !(maxNorm(functions.program.steps.partials) < Infinity) ||
-    vectors.subarray(0, finite.firstInequality).some(hasNoSlope)
-  );
+  const hasNoSlope = (row: number) => lengthOf(jacobian, row) > 0 && largestIn(jacobian, row) === 0;
+  return !(maxNorm(functions.program.steps.partials) < Infinity) || upTo(finite.firstInequality).some(hasNoSlope);
 }
 
 /** x with every variable moved by a different share of its size. */
