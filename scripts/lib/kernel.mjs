@@ -12,7 +12,9 @@ const TARGET = join(ROOT, "server", "src", "wasm", "bytes.ts");
 const FLAGS = [
   ...["--use", "abort="],
   // The stub runtime is a bump allocator, which arena.ts turns into a stack.
-  ...["--runtime", "stub", "--initialMemory", "256", "--enable", "simd"],
+  ...["--runtime", "stub", "--initialMemory", "256", "--enable", "simd,threads"],
+  // Unshared memory detaches its buffer as it grows, after which V8 checks every access to any typed array for that.
+  ...["--sharedMemory", "--maximumMemory", "65536"],
   // This keeps the names of functions, so that a stack trace or a profile can be read.
   "--debug",
 ];

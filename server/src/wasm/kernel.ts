@@ -14,6 +14,7 @@ const LONG = 40;
 
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernel<Operation> | undefined;
+let isLeaving = false;
 
 /** The kernel cannot run here, or not on a problem of this size. */
 export class KernelFault extends Error {
@@ -39,8 +40,14 @@ export function operate(caller: Caller, operation: Operation, given: readonly Ar
       `The solver ran out of memory, of which it has at most 4 GB; ${advice}.`,
     );
   } finally {
-    if (kernel.bytes > MOST_KEPT_BYTES) shared = undefined;
+    if (kernel.bytes > MOST_KEPT_BYTES && !isLeaving) letGo();
   }
+}
+
+/** Not before the solve has ended, since fresh memory is slow. */
+function letGo(): void {
+  isLeaving = true;
+  queueMicrotask(() => ([shared, isLeaving] = [undefined, false]));
 }
 
 function startKernel(): Kernel<Operation> {
@@ -68,6 +75,7 @@ interface Stack {
 export class Kernel<Name extends string> implements Host {
   caller: Caller = { tables: [] };
   private readonly exports: Stack & Record<Name, (...passed: number[]) => Address>;
+  private buffer?: ArrayBuffer;
   private doubles = new Float64Array(0);
   private words = new Uint32Array(0);
 
@@ -122,10 +130,12 @@ export class Kernel<Name extends string> implements Host {
     return vector;
   }
 
-  /** Growing the memory empties the views from before. */
+  /** Growing the memory leaves the views from before too short. */
   private refresh(): void {
-    if (this.doubles.length > 0) return;
-    this.doubles = new Float64Array(this.exports.memory.buffer);
-    this.words = new Uint32Array(this.exports.memory.buffer);
+    const { buffer } = this.exports.memory;
+    if (buffer === this.buffer) return;
+    this.buffer = buffer;
+    this.doubles = new Float64Array(buffer);
+    this.words = new Uint32Array(buffer);
   }
 }
