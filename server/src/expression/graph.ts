@@ -1,6 +1,8 @@
-import { BUILTINS, type BuiltinName } from "./builtins";
+import { BUILTINS, numberOfBuiltin, type BuiltinName } from "./builtins";
 import { applyOperator, interpolate, operandsOf, passes } from "./node";
 import type { IndexSet, Integral, Node, NodeId, Operator, Table, Test } from "./node";
+
+import { NodeTable } from "./node-table";
 
 /** The degree given to whatever is no polynomial of degree at most 2 in the variables. */
 export const NONLINEAR = 3;
@@ -15,9 +17,11 @@ const SPARSE = 32;
 // Nodes made or visited: some tens of milliseconds with what their callers do, and more than all of a small model.
 const WORK_PER_CHECKPOINT = 200_000;
 
-/** Szudzik's pairing. It is exact below 2²⁴ nodes, and in a small graph a small integer, which a Map finds quickly. */
+/** Two ids and an operator's code fit in one double. */
+const MOST_NODES = 2 ** 25;
+
 function keyOf(operator: Operator, left: NodeId, right: NodeId): number {
-  return (left < right ? right * right + left : left * left + left + right) * 8 + OPERATOR_CODES[operator];
+  return (left * MOST_NODES + right) * 8 + OPERATOR_CODES[operator];
 }
 
 /**
@@ -37,8 +41,9 @@ export class Graph {
   smallestConstant = Infinity;
   private readonly degrees: number[] = [];
   private readonly contents: number[] = [];
-  private readonly constants = new Map<number, NodeId>();
-  private readonly binaries = new Map<number, NodeId>();
+  private readonly constants = new NodeTable();
+  private readonly binaries = new NodeTable();
+  private readonly calls = new NodeTable();
   private readonly others = new Map<string, NodeId>();
   private readonly tableNumbers = new Map<Table, number>();
   private readonly variables: NodeId[] = [];
@@ -69,7 +74,7 @@ export class Graph {
   constant(value: number): NodeId {
     let id = this.constants.get(value);
     if (id !== undefined) return id;
-    this.constants.set(value, (id = this.push({ kind: "constant", value }, 0, 0)));
+    this.constants.add(value, (id = this.push({ kind: "constant", value }, 0, 0)));
     const size = Math.abs(value);
     if (size > this.largestConstant && size < Infinity) this.largestConstant = size;
     if (size < this.smallestConstant && size > 0) this.smallestConstant = size;
@@ -96,7 +101,7 @@ export class Graph {
         this.degreeAfter(operator, left, right),
         contents,
       );
-      this.binaries.set(key, id);
+      this.binaries.add(key, id);
     }
     return id;
   }
@@ -108,17 +113,13 @@ export class Graph {
   call(name: BuiltinName, argument: NodeId): NodeId {
     const value = this.valueOf(argument);
     if (value !== undefined) return this.constant(BUILTINS[name].value(value));
-    return this.shareFunctionOf(argument, name, { kind: "call", name, argument });
+    return this.shareFunctionOf(argument, numberOfBuiltin(name), { kind: "call", name, argument });
   }
 
   interp(table: Table, argument: NodeId): NodeId {
     const value = this.valueOf(argument);
     if (value !== undefined) return this.constant(interpolate(table, value));
-    return this.shareFunctionOf(argument, `table ${this.numberOf(table)}`, {
-      kind: "interp",
-      table,
-      argument,
-    });
+    return this.shareFunctionOf(argument, -1 - this.numberOf(table), { kind: "interp", table, argument });
   }
 
   numberOf(table: Table): number {
@@ -315,9 +316,13 @@ export class Graph {
     return operator === "^" && a === 1 && this.valueOf(right) === 2 ? 2 : NONLINEAR;
   }
 
-  private shareFunctionOf(argument: NodeId, name: string, node: Node): NodeId {
-    const degree = this.degrees[argument] > 0 ? NONLINEAR : 0;
-    return this.share(`${name} ${argument}`, node, degree, this.contents[argument]);
+  /** Built-ins have the numbers from 0 up, and tables those below. */
+  private shareFunctionOf(argument: NodeId, number: number, node: Node): NodeId {
+    const key = number * MOST_NODES + argument;
+    let id = this.calls.get(key);
+    if (id !== undefined) return id;
+    this.calls.add(key, (id = this.push(node, this.degrees[argument] > 0 ? NONLINEAR : 0, this.contents[argument])));
+    return id;
   }
 
   private share(key: string, node: Node, degree: number, contents: number): NodeId {

@@ -22,6 +22,17 @@ export function rangeOver(
   const allAxes = graph.hasSupremum(root)
     ? [...axes, ...order.flatMap((id) => boundAxes(graph.nodes[id]))]
     : axes;
+  return rangesOver(graph, order, allAxes, lower, upper)(root);
+}
+
+/** The same for all the nodes of a `reach`. What it returns holds until the next call of either. */
+export function rangesOver(
+  graph: Graph,
+  order: readonly NodeId[],
+  axes: readonly Axis[],
+  lower?: ArrayLike<number>,
+  upper?: ArrayLike<number>,
+): (id: NodeId) => Interval {
   if (ends.length < 2 * graph.nodes.length) ends = new Float64Array(3 * graph.nodes.length + 1024);
   for (let k = 0; k < order.length; k++) {
     const id = order[k];
@@ -30,12 +41,12 @@ export function rangeOver(
       node.kind === "variable"
         ? interval(lower?.[node.id] ?? -Infinity, upper?.[node.id] ?? Infinity)
         : node.kind === "index"
-          ? rangeAlong(allAxes, node.id)
+          ? rangeAlong(axes, node.id)
           : nodeRange(node, knownRange);
     ends[2 * id] = low;
     ends[2 * id + 1] = high;
   }
-  return knownRange(root);
+  return knownRange;
 }
 
 // By node id, and valid for the nodes of the expression in hand. A Map of millions of intervals would be slow.

@@ -4,6 +4,7 @@ import { groupBy } from "../../model/group-by";
 import { Budget } from "./budget";
 import type { Claim, ClaimOutcome } from "./claim";
 import { Enclosure } from "./enclosure";
+import { plainBounds } from "./finite";
 import { Stop, search } from "./search";
 import { Tape } from "./tape";
 import { STOPPED, Verification } from "./verification";
@@ -26,7 +27,14 @@ export function proveClaims(
   const checkpoint = (budget.checkpoint = () => {
     if (shouldStop()) throw new Stop();
   });
-  for (const group of groupsOf(graph, claims)) {
+  const finite = [...claims.keys()].filter((k) => claims[k].set.axes.length + claims[k].set.cuts.length === 0);
+  const roots = finite.map((k) => claims[k].node);
+  plainBounds(graph, x, shouldStop() ? [] : roots).forEach((bound, place) => {
+    const { goal, tolerance = goal } = claims[finite[place]];
+    if (bound <= Math.min(goal, tolerance)) outcomes[finite[place]] = { verdict: "proved", bound, boxes: 1 };
+  });
+  const open = [...claims.keys()].filter((k) => outcomes[k] === stopped);
+  for (const group of groupsOf(graph, claims, open)) {
     if (shouldStop()) break;
     const roots = group.map((k) => claims[k].node);
     const tape = new Tape(graph, x, roots, claims[group[0]].set, checkpoint);
@@ -41,9 +49,9 @@ export function proveClaims(
 }
 
 /** The places of claims that can share their boxes, such as the two sides of abs(e) <= z. */
-function* groupsOf(graph: Graph, claims: readonly Claim[]): Iterable<number[]> {
+function* groupsOf(graph: Graph, claims: readonly Claim[], places: number[]): Iterable<number[]> {
   const keyOf = ({ node, set }: Claim) => `${coreOf(graph, node)}; ${keyOfSet(set)}`;
-  for (const group of groupBy(claims.keys(), (k) => keyOf(claims[k])).values())
+  for (const group of groupBy(places, (k) => keyOf(claims[k])).values())
     for (let first = 0; first < group.length; first += LARGEST_GROUP)
       yield group.slice(first, first + LARGEST_GROUP);
 }

@@ -1,6 +1,7 @@
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { operandsOf, type IndexSet, type Node, type NodeId } from "../../expression/node";
+import { NodeTable } from "../../expression/node-table";
 import type { Interval } from "../arithmetic/interval";
 
 /** A node whose operands are places on the tape. */
@@ -46,17 +47,17 @@ export class Tape {
     /** Called often during long work on the tape, which it may end by throwing. */
     readonly checkpoint = () => {},
   ) {
-    const places = new Map<NodeId, number>();
+    const places = new NodeTable();
     const placeOf = (id: NodeId) => places.get(id) ?? -1;
     // The cuts come first, so that a box outside the set costs little.
     [...graph.reach(set.cuts), ...graph.reach(roots)].forEach((id) => {
-      if (places.has(id)) return;
+      if (places.get(id) !== undefined) return;
       const node = this.localize(graph.nodes[id], x);
       const operands = operandsOf(node).map(placeOf);
       const hasVariable = graph.degree(id) > 0;
       if (node.kind === "binary" && (node.operator === "min" || node.operator === "max"))
         operands.push(this.push(id, { ...node, operator: "-" }, [...operands], hasVariable));
-      places.set(id, this.push(id, node, operands, hasVariable));
+      places.add(id, this.push(id, node, operands, hasVariable));
     });
     this.roots = roots.map(placeOf);
     this.cuts = set.cuts.map(placeOf);
@@ -81,7 +82,8 @@ export class Tape {
   }
 }
 
-function isPartial(node: Node): boolean {
+/** Whether it is not defined for all operands. */
+export function isPartial(node: Node): boolean {
   switch (node.kind) {
     case "constant":
       return Number.isNaN(node.value);

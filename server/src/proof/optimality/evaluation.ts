@@ -2,6 +2,7 @@ import { IntegralTangent } from "../../calculus";
 import { BUILTINS } from "../../expression/builtins";
 import type { Graph } from "../../expression/graph";
 import { operandsOf, type Axis, type Node, type NodeId } from "../../expression/node";
+import { NodeTable } from "../../expression/node-table";
 import { ENCLOSURES } from "../arithmetic/builtins";
 import { powerRange, tableDomain, tableRange } from "../arithmetic/function-ranges";
 import { ENTIRE, NOT_NEGATIVE, absolute, hull, magnitude, type Interval } from "../arithmetic/interval";
@@ -53,7 +54,7 @@ export class Evaluation {
   ) {
     const { graph, columnOf } = scope;
     const standIn = (id: NodeId) => (graph.nodes[id].kind === "supremum" ? columnOf?.(id) : undefined);
-    const places = new Map<NodeId, number>();
+    const places = new NodeTable();
     const placeOf = (id: NodeId | undefined) => (id === undefined ? -1 : (places.get(id) ?? -1));
     const isLeaf = (id: NodeId) => standIn(id) !== undefined || graph.integrals.has(id);
     const tangents = graph.integrals.size > 0 ? tangentsOf(graph, graph.reach(roots, isLeaf)) : undefined;
@@ -62,7 +63,7 @@ export class Evaluation {
       const node = graph.nodes[id];
       const operands = graph.integrals.has(id) ? [] : operandsOf(node);
       const tangent = tangents?.get(id);
-      places.set(id, this.steps.length);
+      places.add(id, this.steps.length);
       this.steps.push({
         id,
         node,

@@ -35,6 +35,7 @@ export function proveOverSets(
   shouldStop: () => boolean,
   budget = new Budget(),
 ): ClaimOutcome[] {
+  if (claims.every(({ set }) => isOrdinary(graph, set))) return proveClaims(graph, x, claims, shouldStop, budget);
   const parts = claims.map((claim): { claim?: Claim; outcome?: ClaimOutcome } => {
     if (isOrdinary(graph, claim.set)) return { claim };
     const set = setAt(graph, claim.set, x);

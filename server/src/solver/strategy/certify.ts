@@ -60,9 +60,16 @@ export function certify(context: Context, separation: Separation): Proof {
       // A maximum in the objective is no constraint: it only has to be bounded about as closely as it is large.
       const size = condition.position === null ? numerics.conditionSizes[condition.id] : 0;
       const allowance = Math.max(goal, run.options.tolerance * Math.min(1, size));
-      const subject = subjectOf(context, separation, condition);
-      const [node, set] = [integrals.of(subject.node), integrals.ofSet(subject.set)];
-      return { ...subject, node, set, allowance, goal: share * goal, tolerance: run.options.tolerance };
+      const { node, set, worstCase, reach } = subjectOf(context, separation, condition);
+      return {
+        node: integrals.of(node),
+        set: integrals.ofSet(set),
+        allowance,
+        goal: share * goal,
+        tolerance: run.options.tolerance,
+        worstCase,
+        reach,
+      };
     });
     const outcomes = proveOverSets(graph, x, claims, () => run.interruption !== undefined, budgetFor(batch));
     batch.forEach((condition, k) => {
@@ -73,12 +80,14 @@ export function certify(context: Context, separation: Separation): Proof {
     });
   }
 
-  const witnesses = results.flatMap(({ condition, outcome }) =>
+  // Once one claim fails outright, the proof of the others stops early.
+  const failures = results.filter(({ outcome }) => outcome.verdict !== "proved");
+  const witnesses = failures.flatMap(({ condition, outcome }) =>
     outcome.verdict === "violated"
       ? outcome.witnesses.flatMap((point) => pointsFor(context, condition, point, separation.x))
       : [],
   );
-  const [singularity] = results.flatMap(({ condition, outcome }) =>
+  const [singularity] = failures.flatMap(({ condition, outcome }) =>
     outcome.verdict === "undefined"
       ? pointsFor(context, condition, outcome.at, separation.x, true).map((point) => ({
           ...point,
@@ -89,8 +98,6 @@ export function certify(context: Context, separation: Separation): Proof {
   const bounds = results
     .filter(({ condition }) => !isInnerMaximum(condition))
     .map(({ outcome }) => outcome.bound);
-  // Once one claim fails outright, the proof of the others stops early.
-  const failures = results.filter(({ outcome }) => outcome.verdict !== "proved");
   const failure = failures.find(({ outcome }) => outcome.verdict !== "unproved") ?? failures.at(0);
   const certificate: Certificate = {
     verdict: failure ? "unproved" : "proved",
@@ -109,7 +116,7 @@ export function certify(context: Context, separation: Separation): Proof {
     : Infinity;
   if (Number.isFinite(worstCase) && integrals.areEnclosed)
     certificate.objectiveBound = problem.sign * worstCase + 0;
-  return { certificate, witnesses, singularity, cancellation: cancellationIn(results, run.naming) };
+  return { certificate, witnesses, singularity, cancellation: cancellationIn(failures, run.naming) };
 }
 
 function cancellationIn(results: Checked[], naming: Naming): Cancellation | undefined {
@@ -158,7 +165,7 @@ function independentBatches({ stages }: Problem): Condition[][] {
   const batches: Condition[][] = [[]];
   const pending = new Set<number>();
   for (const { epigraph, blocks } of stages) {
-    const conditions = blocks.flatMap((block) => block.conditions);
+    const conditions = blocks.length === 1 ? blocks[0].conditions : blocks.flatMap((block) => block.conditions);
     if (conditions.some(({ tape }) => tape.variables.some((i) => pending.has(i)))) {
       batches.push([]);
       pending.clear();
