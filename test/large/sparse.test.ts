@@ -184,6 +184,29 @@ describe("a large model is refused", () => {
     const { findings } = solve("var x[1..5001] in [0, 1]\nminimize sum(x)", { inner: "norm-relaxed" });
     expect(findings).toMatchObject([{ code: "too-large-for-norm-relaxed" }]);
   });
+
+  test("where every member of a family holds a long sum", () => {
+    const text = `var x[1..20000]\nlet total = sum(x)\nminimize total\nsubject to\n  x[i]*t <= total for i in 1..20000, t in [0, 1]`;
+    expect(solve(text).findings).toMatchObject([{ code: "too-large", line: 5 }]);
+  });
+
+  test("where its factor would not fit", () => {
+    const { status, findings } = solve(`${interlinked(40_009)}\n  sum(x[i]^2 for i in 1..9) <= 1`);
+    expect([status, findings[0].code]).toEqual(["failed", "too-dense"]);
+  });
+});
+
+/** Pairs that share one unit each, under slack constraints that tie every variable to far ones. */
+function interlinked(prime) {
+  return `var x[0..${prime}] in [0, inf]\nmaximize sum(x)\nsubject to
+  x[2*k] + x[2*k + 1] <= 1 + (t - 0.3)^2 for k in 0..${(prime - 1) / 2}, t in [0, 1]
+  x[i] + x[mod(i^2, ${prime})] + x[mod(i^3 + 5, ${prime})] + x[mod(77*i, ${prime})] <= 5 for i in 0..${prime}`;
+}
+
+test("a linear model whose factor would be dear goes to the simplex method, which ends at a corner", () => {
+  const result = solveSparse(interlinked(5003), { certify: true });
+  expectOptimum(result, 2502);
+  expect(result.variables.x.filter((value) => value === 0)).toHaveLength(2502);
 });
 
 test("a stop is heeded while a large model is being rewritten", () => {

@@ -125,6 +125,11 @@ test.each([
   expect(prove(text)).toMatchObject({ verdict: "undefined", culprit, at: [expect.closeTo(at, 9)] });
 });
 
+test.each(["atan(sqrt(x - 2))", "0 * log(x - 2)", "atan(1 / (x - 1))", "min(0, (-x)^0.5)"])(
+  "%s is undefined, though it has no index and its range is bounded",
+  (text) => expect(prove(text, 5).verdict).toBe("undefined"),
+);
+
 test("an undefined stretch is found where it is in the set, however little of the box that is", () => {
   const outcome = prove(`-sqrt(u) ${cube("stu")} where (s - 0.7)^2 + (t + 0.6)^2 <= 0.001`);
   expect(outcome).toMatchObject({ verdict: "undefined", culprit: "sqrt(u)" });

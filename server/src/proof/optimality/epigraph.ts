@@ -3,9 +3,10 @@
 
 import type { Graph } from "../../expression/graph";
 import { NO_INDICES, type IndexSet, type NodeId } from "../../expression/node";
+import { rangesOver } from "../arithmetic";
+import { middleOf } from "../arithmetic/interval";
 import { piecesOf } from "../convexity/curvature";
 import type { ConvexModel } from "./convex-model";
-import { Evaluation } from "./evaluation";
 import type { Lift } from "./tangent";
 
 /** On all of `set`, `node` is at most the column `ceiling`, or without one at most 0. */
@@ -122,12 +123,9 @@ export function setsOf(graph: Graph, ids: readonly NodeId[]): IndexSet[] {
 /** One tangent serves for a kink that is not tied, and about as many can be tied as there are variables. */
 function tiedKinks(graph: Graph, kinks: Kink[], x: Float64Array): Kink[] {
   if (kinks.length === 0) return [];
-  const evaluation = new Evaluation(
-    { graph, axes: [] },
-    kinks.flatMap(({ pieces }) => pieces),
-  );
-  evaluation.run(x, []);
-  const values = evaluation.roots.map((root) => evaluation.balls.head(root));
+  const pieces = kinks.flatMap(({ pieces }) => pieces);
+  const rangeOf = rangesOver(graph, graph.reach(pieces), [], x, x);
+  const values = pieces.map((piece) => middleOf(rangeOf(piece)));
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   let next = 0;
   return kinks
