@@ -97,6 +97,7 @@ export class FiniteProblem {
     const { program } = functions;
     if (program.nonlinear.length === 0) return;
     program.differentiate();
+    functions.norms.temper();
     gradients.update();
     if (hasCurvedRows) this.jacobian.refill(this.scales);
     const unscaled = setProduct(new Float64Array(hasCurvedRows ? this.firstBound : 0), multipliers, this.scales);

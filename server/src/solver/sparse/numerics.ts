@@ -71,6 +71,7 @@ export class SparseNumerics extends Numerics {
     const reduced = new ReducedProblem(this.problem, from, support, before, last?.history);
     const { points, bends, history } = reduced;
     const functions = new Functions(this.problem, points, () => this.run.checkpoint(), bends);
+    functions.levelBendsAt(from.x);
     const solution = this.solveFinite(functions, from.x, support);
     const iterate = evaluationAt(functions, solution.x);
     const inner = this.outcomeAt(

@@ -52,7 +52,7 @@ export class ReducedProblem {
     before: Points,
     history?: History,
   ) {
-    const { peaks, lift, margins } = separation;
+    const { peaks, lift } = separation;
     const known = problem.conditions.map((): Float64Array[] => []);
     const add = ({ id, set, equalitySide }: Condition, at: Float64Array) => {
       const own = known[equalitySide < 0 ? id - 1 : id];
@@ -73,8 +73,9 @@ export class ReducedProblem {
       return motions;
     });
     for (const condition of problem.conditions)
-      for (const { at, value } of peaks[condition.id])
-        if (value + Math.max(0, lift[condition.id]) > margins[condition.id].aim) add(condition, at);
+      // A violation within the tolerance may still be dear, where the multiplier is large.
+      for (const { at, value, rounding } of peaks[condition.id])
+        if (value + Math.max(0, lift[condition.id]) > rounding) add(condition, at);
     this.points = pointsOf(problem, ({ id }) => known[id]);
   }
 

@@ -70,6 +70,13 @@ export class Functions {
     return this.program.values[this.objective];
   }
 
+  /** Each maximiser has no slope at x. What its difference shows there is the error of differencing, which is taken off. */
+  levelBendsAt(x: Float64Array): void {
+    const { program } = this;
+    program.evaluate(x);
+    for (const node of this.differences) program.steps.constants[node] -= program.values[node];
+  }
+
   /** The variable that a row after those of the points bounds, and whether from above. */
   boundIn(row: number): { variable: number; isUpper: boolean } {
     const { starts, operands, partials } = this.program.steps;

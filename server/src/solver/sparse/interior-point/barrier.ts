@@ -56,6 +56,7 @@ class Barrier {
 
   startAt(x: Float64Array): boolean {
     this.progress.forget();
+    this.iterate.finite.functions.norms.forgetDuals();
     this.iterate.finite.roundOffNorms((this.mu = FIRST_MU));
     return moveInside(this.iterate, x, false);
   }
@@ -95,6 +96,7 @@ class Barrier {
       if (end) return end;
       if (!convexifier.findStep(step, this.mu)) return "stalled";
       const move = search.follow(step, this.mu);
+      if (move) iterate.finite.functions.norms.follow(move.share);
       convexifier.learn(move?.backtracks ?? Infinity);
       failures = move ? 0 : failures + 1;
       shortSteps = iterate.relaxation === 0 && (move?.share ?? 0) < JAMMED.share ? shortSteps + 1 : 0;

@@ -23,6 +23,8 @@ export interface Solution {
 
 // A solve that stalls within this factor of its aims has ended near its best iterate, and else it ends at its last.
 const NEARLY_SOLVED = 1e4;
+// Within this factor it still meets the tolerance, of which the aims are a share.
+const AS_GOOD_AS_SOLVED = 16;
 // In units of a variable's size: this near a bound that holds it, it is put on the bound.
 const ON_BOUND = 1e-6;
 // In the finite problem's units. With less, a point may be a saddle of a higher order.
@@ -44,6 +46,7 @@ export function solveByInteriorPoint(
   let end = method(iterate, progress, multipliers !== undefined);
   const { best } = progress;
   const isNear = best !== undefined && best.error < NEARLY_SOLVED && end !== "runaway";
+  if (end === "stalled" && isNear && best.error <= AS_GOOD_AS_SOLVED) end = "solved";
   if (end === "stalled" && !isNear && progress.isViolated) end = "inconsistent";
   const last: Candidate = isNear ? best : { x: iterate.x, s: iterate.s, y: iterate.y, error: Infinity };
   const isStrict = isNear && !finite.functions.problem.isConvex && system.factor(-LEAST_CURVATURE);

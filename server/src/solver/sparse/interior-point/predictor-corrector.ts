@@ -49,9 +49,12 @@ function startInside(iterate: Iterate, step: Step): void {
   iterate.x = iterate.along(1, step);
   addScaled(iterate.s, 1, step.s);
   addScaled(iterate.y, 1, step.y);
-  const [primalShift, dualShift] = [s, y].map((values) =>
+  const [primalShift, leastDualShift] = [s, y].map((values) =>
     values.reduce((most, value) => Math.max(most, -1.5 * value), 0.1),
   );
+  // Along a chain, a multiplier adds up the pulls on all the variables before it. A start below it would jam, and one far
+  // above costs only a step or two.
+  const dualShift = leastDualShift * Math.max(1, finite.columnCount / SHORT_CHAIN);
   const mu = primalShift * dualShift;
   for (let i = 0; i < s.length; i++) {
     s[i] += primalShift;
@@ -61,6 +64,7 @@ function startInside(iterate: Iterate, step: Step): void {
 }
 
 const FAR = 100;
+const SHORT_CHAIN = 10;
 
 function complementarityAfter(iterate: Iterate, step: Step): number {
   const { s, y, finite } = iterate;
