@@ -14,6 +14,9 @@ const SAMPLES = 8;
 /** Irrational steps, one per axis, which spread the points evenly. */
 const STRIDES = [5, 2, 3, 7, 11, 13, 17, 19].map((prime) => Math.sqrt(prime) / 2);
 
+/** The claims on one tape share them. */
+const samples = new WeakMap<Enclosure, Enclosure[]>();
+
 export class RoundingAllowance {
   private usualSize?: number;
 
@@ -43,15 +46,20 @@ export class RoundingAllowance {
 
   /** The lower quartile, so that a stretch with large sides excuses nothing elsewhere. */
   private measureUsualSize(): number {
-    const sizes: number[] = [];
-    for (let k = 1; k <= SAMPLES; k++) {
-      const coordinates = STRIDES.map((stride) => 2 * ((k * stride) % 1) - 1);
-      const enclosure = this.fixed.over(pointOf(this.fixed.tape.set.axes, coordinates).map(exactly), []);
-      if (!enclosure) continue;
-      this.budget.chargeEnclosure(enclosure);
-      sizes.push(sideSize(enclosure, this.root));
-    }
+    const { fixed, root } = this;
+    if (!samples.has(fixed)) samples.set(fixed, this.sample());
+    const sizes = samples.get(fixed)!.map((enclosure) => sideSize(enclosure, root));
     return sizes.sort((a, b) => a - b)[sizes.length >> 2] ?? 0;
+  }
+
+  private sample(): Enclosure[] {
+    const { fixed, budget } = this;
+    const enclosures = Array.from({ length: SAMPLES }, (_, k) => {
+      const coordinates = STRIDES.map((stride) => 2 * (((k + 1) * stride) % 1) - 1);
+      return fixed.over(pointOf(fixed.tape.set.axes, coordinates).map(exactly), []) ?? [];
+    }).flat();
+    for (const enclosure of enclosures) budget.chargeEnclosure(enclosure);
+    return enclosures;
   }
 }
 

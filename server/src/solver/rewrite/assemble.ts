@@ -156,7 +156,7 @@ function groupInStages(graph: Graph, requirements: readonly Requirement[], isSpa
   });
   if (others.length > 0) byEpigraph.set(undefined, others);
   const stages: Stage[] = [];
-  const length = new CodeLength(requirements.length);
+  const length = new CodeLength(graph, requirements);
   const isLarge = isSparse || requirements.length > MANY_CONDITIONS;
   let blockCount = 0;
   byEpigraph.forEach((ids, epigraph) => {

@@ -1,30 +1,38 @@
-import type { Block } from "../problem";
+import type { Graph } from "../../expression/graph";
+import type { Block, Requirement } from "../problem";
 import { Refusal } from "../refusal";
 
-/** In doubles. The kernel gets a copy, and the proof takes time in proportion. */
+/** In doubles, of which a node takes at least about one. The kernel gets a copy, and the proof takes time in proportion. */
 const MOST_CODE = 1.2e8;
-/** From here on, a model that is headed for twice the limit is refused on the way. */
-const FORECAST_FROM = 2e7;
+/** The forecast looks at so many requirements, and passes over the longest few, which may be exceptions. */
+const [SAMPLES, EXCEPTIONS] = [32, 4];
 
 /** Adds up the tapes of a problem. A long sum that all the members of a family share is in the tape of each. */
 export class CodeLength {
   private length = 0;
-  private compiled = 0;
 
-  constructor(private readonly conditionCount: number) {}
+  /** Refuses at once what is plainly too long. */
+  constructor(graph: Graph, requirements: readonly Requirement[]) {
+    if (requirements.length * graph.nodes.length <= MOST_CODE) return;
+    const samples = Array.from({ length: SAMPLES }, (_, k) => {
+      const { node, position } = requirements[Math.floor(((k + 0.5) * requirements.length) / SAMPLES)];
+      return { position, length: graph.reach([node]).length };
+    });
+    const usual = samples.sort((a, b) => b.length - a.length).slice(EXCEPTIONS);
+    const mean = usual.reduce((sum, { length }) => sum + length, 0) / SAMPLES;
+    if (mean * requirements.length > MOST_CODE) throw tooLarge(usual[0].position);
+  }
 
   counted(block: Block): Block {
     const { conditions, tape } = block;
-    this.length += conditions.reduce(
-      (sum, own) => sum + (own.tape === tape ? 0 : own.tape.code.length),
-      tape.code.length,
-    );
-    this.compiled += conditions.length;
-    const latest = tape.code.length / conditions.length;
-    const forecast = Math.min(latest, this.length / this.compiled) * (this.conditionCount - this.compiled);
-    if (this.length <= MOST_CODE && (this.length <= FORECAST_FROM || forecast <= 2 * MOST_CODE)) return block;
-    const advice = "if they share a long sum, make it a variable with an equality of its own";
-    const message = `The constraints, each written out in full, are too long for the solver's memory; ${advice}.`;
-    throw new Refusal("too-large", message, { position: conditions[0].position });
+    for (const own of conditions) if (own.tape !== tape) this.length += own.tape.code.length;
+    if ((this.length += tape.code.length) > MOST_CODE) throw tooLarge(conditions[0].position);
+    return block;
   }
+}
+
+function tooLarge(position: number | null): Refusal {
+  const advice = "if they share a long sum, make it a variable with an equality of its own";
+  const message = `The constraints, each written out in full, are too long for the solver's memory; ${advice}.`;
+  return new Refusal("too-large", message, { position });
 }
