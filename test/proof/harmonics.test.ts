@@ -32,7 +32,10 @@ test.each(SUMS)("%s is enclosed whole, and agrees with its terms in double-doubl
     const { models, ranges } = fixed.over([interval(low, high)])!;
     const { coefficients, error } = models[root];
     if (high - low < 1e-3) expect(error).toBeLessThan(1e-6);
-    for (const [at, u] of [[low, -1], [high, 1]]) {
+    for (const [at, u] of [
+      [low, -1],
+      [high, 1],
+    ]) {
       const exact = fixed.precise.over([exactly(at)])!.ranges[root];
       const value = coefficients.reduceRight((sum, term) => sum * u + term, 0);
       // The box's ends are at ±1 only to the rounding of its middle.
@@ -44,13 +47,12 @@ test.each(SUMS)("%s is enclosed whole, and agrees with its terms in double-doubl
   }
 });
 
-test.each([
-  "sum(cos(k*t) for k in 1..20)",
-  "sum(cos(k*t)*t for k in 1..40)",
-  "sum(cos(t^k) for k in 1..40)",
-])("%s is enclosed term by term", (sum) => {
-  expect(fixedStepsOf(sum, "t in [0, 1]").route.harmonics.size).toBe(0);
-});
+test.each(["sum(cos(k*t) for k in 1..20)", "sum(cos(k*t)*t for k in 1..40)", "sum(cos(t^k) for k in 1..40)"])(
+  "%s is enclosed term by term",
+  (sum) => {
+    expect(fixedStepsOf(sum, "t in [0, 1]").route.harmonics.size).toBe(0);
+  },
+);
 
 test.each([
   ["sum((1 - k/1000) * cos(k*(t - 1)) for k in 1..999) for t in [0, pi]", 499.5],
@@ -63,5 +65,7 @@ test.each([
 
 test("an undefined weight or argument is not lost in the sum", () => {
   expect(prove("sum(cos(k*acos(t)) for k in 1..40) for t in [0, 1.001]", 50).verdict).toBe("undefined");
-  expect(prove("sum(atan(sqrt(k - 2*x))*cos(k*t) for k in 1..40) for t in [0, 1]", 99).verdict).toBe("undefined");
+  expect(prove("sum(atan(sqrt(k - 2*x))*cos(k*t) for k in 1..40) for t in [0, 1]", 99).verdict).toBe(
+    "undefined",
+  );
 });

@@ -321,7 +321,10 @@ export class Graph {
     const key = number * MOST_NODES + argument;
     let id = this.calls.get(key);
     if (id !== undefined) return id;
-    this.calls.add(key, (id = this.push(node, this.degrees[argument] > 0 ? NONLINEAR : 0, this.contents[argument])));
+    this.calls.add(
+      key,
+      (id = this.push(node, this.degrees[argument] > 0 ? NONLINEAR : 0, this.contents[argument])),
+    );
     return id;
   }
 

@@ -63,6 +63,8 @@ function applyToEntries(context: ExpansionContext, name: string, entries: Entry[
     PARTS.get(name)?.(complex, z, call) ??
     (z instanceof Complex ? CONTINUATIONS.get(name)?.(complex, z, call) : undefined);
   if (special !== undefined) return special;
-  const given = entries.map((entry, i) => context.real(entry, call.arguments[i], `An argument of \`${name}\``));
+  const given = entries.map((entry, i) =>
+    context.real(entry, call.arguments[i], `An argument of \`${name}\``),
+  );
   return arithmetic.call(name, given, call);
 }

@@ -41,7 +41,9 @@ export class Curvature {
   is(id: NodeId, sign: number): boolean {
     if (this.graph.degree(id) <= 1) return true;
     return this.recall(this.shapes, 2 * id + Number(sign > 0), false, () =>
-      isLinearStep(this.graph, id) || this.graph.degree(id) === 2 ? this.sumIs(id, sign) : this.termIs(id, sign),
+      isLinearStep(this.graph, id) || this.graph.degree(id) === 2
+        ? this.sumIs(id, sign)
+        : this.termIs(id, sign),
     );
   }
 
@@ -267,7 +269,9 @@ export function piecesOf(graph: Graph, id: NodeId): NodeId[] {
 /** For a node of degree 2. */
 function isSquare(graph: Graph, id: NodeId): boolean {
   const node = graph.nodes[id];
-  return node.kind === "binary" && (node.operator === "^" || (node.operator === "*" && node.left === node.right));
+  return (
+    node.kind === "binary" && (node.operator === "^" || (node.operator === "*" && node.left === node.right))
+  );
 }
 
 /** Whether the slopes rise from knot to knot, or fall. Equal slopes are common, so this is decided exactly. */

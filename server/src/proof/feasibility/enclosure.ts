@@ -190,7 +190,9 @@ export class Enclosure {
     const harmonics = this.route.harmonics.get(place);
     const plain = harmonics ? rangeOfHarmonics(harmonics) : this.rangeOf(step);
     if (place % STEPS_PER_CHECKPOINT === 0 || this.isPrecise) this.tape.checkpoint();
-    const model = harmonics ? modelOfHarmonics(harmonics, this.models) : this.refine(place, this.modelOf(step));
+    const model = harmonics
+      ? modelOfHarmonics(harmonics, this.models)
+      : this.refine(place, this.modelOf(step));
     // The two can only be disjoint where the step is nowhere defined, and then either will do.
     const range = intersect(plain, model.range) ?? plain;
     this.ranges[place] = range;

@@ -42,7 +42,10 @@ export function rangeOfHarmonics({ offset, sum }: Harmonics): Interval {
   return add(offset, interval(-sum.amplitude, sum.amplitude));
 }
 
-export function modelOfHarmonics({ base, offset, sum }: Harmonics, models: readonly TaylorModel[]): TaylorModel {
+export function modelOfHarmonics(
+  { base, offset, sum }: Harmonics,
+  models: readonly TaylorModel[],
+): TaylorModel {
   return shift(compose(sum.series, models[base]), middleOf(offset), radiusOf(offset));
 }
 
@@ -87,7 +90,8 @@ function harmonicsAt(fixed: Ranges, root: number, isTried: Uint8Array): Harmonic
     isTried[place] = 1;
     if (!include(steps[place].operands[1], operatorOf(steps[place]) === "-")) return undefined;
   }
-  const isWhole = include(place, false) && waves.length >= FEWEST_WAVES && offset.high - offset.low < Infinity;
+  const isWhole =
+    include(place, false) && waves.length >= FEWEST_WAVES && offset.high - offset.low < Infinity;
   return isWhole ? { base, offset, sum: new WaveSum(waves) } : undefined;
 }
 

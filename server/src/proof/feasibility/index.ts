@@ -27,7 +27,9 @@ export function proveClaims(
   const checkpoint = (budget.checkpoint = () => {
     if (shouldStop()) throw new Stop();
   });
-  const finite = [...claims.keys()].filter((k) => claims[k].set.axes.length + claims[k].set.cuts.length === 0);
+  const finite = [...claims.keys()].filter(
+    (k) => claims[k].set.axes.length + claims[k].set.cuts.length === 0,
+  );
   const roots = finite.map((k) => claims[k].node);
   plainBounds(graph, x, shouldStop() ? [] : roots).forEach((bound, place) => {
     const { goal, tolerance = goal } = claims[finite[place]];

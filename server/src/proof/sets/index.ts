@@ -35,7 +35,8 @@ export function proveOverSets(
   shouldStop: () => boolean,
   budget = new Budget(),
 ): ClaimOutcome[] {
-  if (claims.every(({ set }) => isOrdinary(graph, set))) return proveClaims(graph, x, claims, shouldStop, budget);
+  if (claims.every(({ set }) => isOrdinary(graph, set)))
+    return proveClaims(graph, x, claims, shouldStop, budget);
   const parts = claims.map((claim): { claim?: Claim; outcome?: ClaimOutcome } => {
     if (isOrdinary(graph, claim.set)) return { claim };
     const set = setAt(graph, claim.set, x);

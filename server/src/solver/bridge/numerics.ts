@@ -115,7 +115,10 @@ export class Numerics implements Caller {
       isCareful,
     );
     const { evaluation, peaks } = reply.separation;
-    return { separation: separationOf(evaluation, peaks, reply.assessment), sampling: reply.sampling ?? sampled };
+    return {
+      separation: separationOf(evaluation, peaks, reply.assessment),
+      sampling: reply.sampling ?? sampled,
+    };
   }
 
   solveGrid(x: Float64Array, plan: records.GridPlan, support: Support, memory: SqpMemory): GridOutcome {

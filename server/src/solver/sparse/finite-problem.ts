@@ -100,7 +100,11 @@ export class FiniteProblem {
     functions.norms.temper();
     gradients.update();
     if (hasCurvedRows) this.jacobian.refill(this.scales);
-    const unscaled = setProduct(new Float64Array(hasCurvedRows ? this.firstBound : 0), multipliers, this.scales);
+    const unscaled = setProduct(
+      new Float64Array(hasCurvedRows ? this.firstBound : 0),
+      multipliers,
+      this.scales,
+    );
     gradients.weigh(program.sweepBack(functions.lagrangian(unscaled, this.objectiveScale), program.curved));
   }
 

@@ -165,7 +165,8 @@ function independentBatches({ stages }: Problem): Condition[][] {
   const batches: Condition[][] = [[]];
   const pending = new Set<number>();
   for (const { epigraph, blocks } of stages) {
-    const conditions = blocks.length === 1 ? blocks[0].conditions : blocks.flatMap((block) => block.conditions);
+    const conditions =
+      blocks.length === 1 ? blocks[0].conditions : blocks.flatMap((block) => block.conditions);
     if (conditions.some(({ tape }) => tape.variables.some((i) => pending.has(i)))) {
       batches.push([]);
       pending.clear();

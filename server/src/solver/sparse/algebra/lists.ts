@@ -126,7 +126,11 @@ export function setProduct(target: Float64Array, a: Float64Array, b: Float64Arra
 }
 
 /** target[i] = source[places[i]]. */
-export function gather<Items extends Int32Array | Float64Array>(target: Items, source: Items, places: Int32Array): Items {
+export function gather<Items extends Int32Array | Float64Array>(
+  target: Items,
+  source: Items,
+  places: Int32Array,
+): Items {
   for (let i = 0; i < target.length; i++) target[i] = source[places[i]];
   return target;
 }

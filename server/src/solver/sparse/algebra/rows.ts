@@ -23,7 +23,12 @@ export function dotRow({ starts, columns, values }: Rows, row: number, dense: Fl
   return sum;
 }
 
-export function addRow(dense: Float64Array, factor: number, { starts, columns, values }: Rows, row: number): void {
+export function addRow(
+  dense: Float64Array,
+  factor: number,
+  { starts, columns, values }: Rows,
+  row: number,
+): void {
   for (let k = starts[row], end = starts[row + 1]; k < end; k++) dense[columns[k]] += factor * values[k];
 }
 
@@ -50,7 +55,8 @@ export class Selection implements Rows {
     const { starts, values, places } = this;
     const given = this.source.values;
     for (let row = 0; row < scales.length; row++)
-      for (let k = starts[row], end = starts[row + 1]; k < end; k++) values[k] = scales[row] * given[places[k]];
+      for (let k = starts[row], end = starts[row + 1]; k < end; k++)
+        values[k] = scales[row] * given[places[k]];
   }
 
   /** result = A·x. */

@@ -93,7 +93,12 @@ export class Functions {
   }
 }
 
-function addPoints(unroller: Unroller, { conditions, at }: Points, outputs: Integers, checkpoint: () => void): void {
+function addPoints(
+  unroller: Unroller,
+  { conditions, at }: Points,
+  outputs: Integers,
+  checkpoint: () => void,
+): void {
   for (let k = 0; k < at.length; k++) {
     outputs.push(unroller.add(conditions[k].tape, conditions[k].output, at[k]));
     if (unroller.work < INSTRUCTIONS_PER_CHECKPOINT) continue;

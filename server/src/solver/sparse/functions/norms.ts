@@ -69,7 +69,9 @@ export class Norms {
   roundOff(widths: Float64Array): void {
     const { constants } = this.program.steps;
     this.widths = widths;
-    this.all.forEach((norm, k) => (constants[norm.sum] = norm.offset + widths[k] ** 2 / constants[this.nodeOf(norm)]));
+    this.all.forEach(
+      (norm, k) => (constants[norm.sum] = norm.offset + widths[k] ** 2 / constants[this.nodeOf(norm)]),
+    );
   }
 
   cost(adjoints: Float64Array): number {
@@ -98,7 +100,9 @@ export class Norms {
       const { dual, v, length } = norm;
       const change = this.vectorOf(norm).map((entry, j) => entry - v[j]);
       const growth = dot(v, change) / length;
-      dual.forEach((old, j) => (dual[j] += share * (v[j] / length - old) + (change[j] - old * growth) / length));
+      dual.forEach(
+        (old, j) => (dual[j] += share * (v[j] / length - old) + (change[j] - old * growth) / length),
+      );
       const size = Math.max(1, Math.sqrt(dot(dual, dual)));
       dual.forEach((entry, j) => (dual[j] = entry / size));
     }

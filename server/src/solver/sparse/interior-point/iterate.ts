@@ -99,7 +99,8 @@ export class Iterate {
     setMultiple(given.subarray(0, columnCount), -1, dualResidual);
     const byRow = setSum(given.subarray(columnCount), residual, 1, step.s);
     setMultiple(byRow, -1, byRow);
-    const size = () => Math.sqrt(dot(dualResidual, dualResidual) + dot(residual, residual) + mu * mu * s.length);
+    const size = () =>
+      Math.sqrt(dot(dualResidual, dualResidual) + dot(residual, residual) + mu * mu * s.length);
     this.system.solve(given, step.all, isRough ? Infinity : FORCING * size());
     this.correctSlacks(step);
   }

@@ -139,7 +139,8 @@ export class Progress {
     const { lower, upper, modelSize } = finite.functions.problem;
     const sizes = finite.sizes.variables;
     for (let j = 0; j < modelSize; j++)
-      if (Math.abs(x[j]) > HORIZON * sizes[j] && !Number.isFinite(x[j] > 0 ? upper[j] : lower[j])) return true;
+      if (Math.abs(x[j]) > HORIZON * sizes[j] && !Number.isFinite(x[j] > 0 ? upper[j] : lower[j]))
+        return true;
     return false;
   }
 

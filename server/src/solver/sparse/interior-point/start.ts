@@ -39,7 +39,9 @@ export function isDegenerate({ finite, y }: Iterate): boolean {
   const { jacobian, functions } = finite;
   finite.linearise(y);
   const hasNoSlope = (row: number) => lengthOf(jacobian, row) > 0 && largestIn(jacobian, row) === 0;
-  return !(maxNorm(functions.program.steps.partials) < Infinity) || upTo(finite.firstInequality).some(hasNoSlope);
+  return (
+    !(maxNorm(functions.program.steps.partials) < Infinity) || upTo(finite.firstInequality).some(hasNoSlope)
+  );
 }
 
 /** x with every variable moved by a different share of its size. */
