@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CancellationTokenSource, createMessageConnection } from "vscode-languageserver/node";
 import { ROOT } from "../scripts/lib/project.mjs";
@@ -15,6 +16,7 @@ const LONG_SOLVE = `var x, y in [-9, 9]
 minimize max(sin(3*x + t) * cos(2*y - t) + (x^2 + y^2)/50 for t in [0, 1])
 options starts = 100000, timeout = 60`;
 
+const LARGE = readFileSync(new URL("large/isotonic.sip", import.meta.url), "utf8");
 const COSTLY = "param total = sum(1/(i + j) for i in 1..1000, j in 1..1000)\n";
 
 export async function measure() {
@@ -24,6 +26,10 @@ export async function measure() {
     milliseconds("Analysis after an edit, 200 lines", timeAnalysis(editor, 200), 20),
     milliseconds("Analysis after an edit, 2,000 lines", timeAnalysis(editor, 2000), 200),
     milliseconds("Edit to completion during a long solve, 200 lines", await withServer(timeDuringSolve), 20),
+    milliseconds(
+      "Edit to completion, a model of 50,000 variables",
+      await withServer((server) => timeCompletion(server, `${LARGE}var error\nsubject to\n  error >= `)),
+    ),
     milliseconds(
       "Edit to completion, a sum of a million terms",
       await withServer((server) => timeCompletion(server, COSTLY + modelOf(20))),

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../scripts/lib/project.mjs";
 import { median } from "./lib/timing.mjs";
-import { inWorkbench } from "./lib/workbench.mjs";
+import { inWorkbench, timeRun } from "./lib/workbench.mjs";
 
 const NAME = "Run Solver on paper-p2 to a painted report";
 const OPTIMUM = 0.5382453182;
@@ -21,34 +21,15 @@ async function timeRuns(workbench) {
   const model = readFileSync(join(ROOT, "test", "problems", "collection", "paper-p2.sip"));
   const code = await workbench.open({ files: { "paper-p2.sip": model } });
   await code.open("paper-p2.sip");
-  await code.page.evaluate(() => addEventListener("keydown", () => (window.pressedAt = Date.now()), true));
   await code.page.keyboard.press("Control+Enter");
   await code.reportDrawn();
 
   const times = [];
-  const body = code.report.locator("body");
   while (times.length < RUNS) {
-    await body.evaluate(awaitNextReport);
-    await code.page.keyboard.press("Control+Enter");
-    const paintedAt = await body.evaluate(() => window.painted);
-    times.push(paintedAt - (await code.page.evaluate(() => window.pressedAt)));
+    times.push(await timeRun(code));
     const objective = await code.objective();
     if (!(Math.abs(objective - OPTIMUM) < 1e-7))
       throw new Error(`The panel shows ${objective} for paper-p2.`);
   }
   return times;
-}
-
-/** Runs in the report's page. A task queued from an animation frame runs once that frame is painted. */
-function awaitNextReport(body) {
-  const before = body.dataset.reports;
-  window.painted = new Promise((resolve) => {
-    const look = () => {
-      const drawn =
-        body.dataset.reports !== before && body.querySelector("[data-test=main-figure] svg.chart");
-      if (drawn) setTimeout(() => resolve(Date.now()));
-      else requestAnimationFrame(look);
-    };
-    look();
-  });
 }
