@@ -21,7 +21,6 @@ export function measure() {
       const total = await timeRun(code);
       const [, seconds] = /iterations · ([\d.]+) s/.exec(await code.report.locator("body").innerText());
       times.push(total - reading - 1000 * seconds);
-      console.log("paint", await code.report.locator("body").evaluate(() => window.painted), times.at(-1));
     }
     const note = `the window's longest frame took ${Math.round(await code.page.evaluate(() => window.longestFrame))} ms`;
     return { value: median(times), unit: "ms", atMost: 1000, note };

@@ -78,10 +78,16 @@ function columnOf(cells: unknown[]): Column {
   if (cells.every((cell) => cell === first)) return { kind: "same", value: first };
   if (typeof first === "number" && cells.every((cell, i) => cell === first + i))
     return { kind: "counting", first };
-  if (cells.every((cell) => typeof cell === "number" || cell === null))
+  if (cells.every((cell) => typeof cell === "number" || cell === null) && !hasFewValues(cells))
     return encode(cells.map((cell) => cell ?? NaN));
   const places = new Map([...new Set(cells)].map((value, place) => [value, place]));
   return { ...encode(cells.map((cell) => places.get(cell) ?? 0)), values: [...places.keys()] };
+}
+
+/** So few that a byte tells them apart. */
+function hasFewValues(cells: unknown[]): boolean {
+  const values = new Set<unknown>();
+  return cells.every((cell) => values.add(cell).size <= 0xff);
 }
 
 function unpack<Item>(runs: Columns[]): Listing<Item> {
