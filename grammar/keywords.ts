@@ -127,7 +127,9 @@ function numberKindOf(
 /** Those of the yielding words that stand before `in`, and so are names even in earlier lines. */
 function yieldingNamesIn(tokens: readonly Lexeme[]): Set<string> {
   const isBound = (token: Lexeme, at: number) =>
-    YIELDING.has(keywordOf(token) ?? "name") && tokens[at + 1]?.text.toLowerCase() === "in";
+    tokens[at + 1]?.text.length === 2 &&
+    YIELDING.has(keywordOf(token) ?? "name") &&
+    tokens[at + 1].text.toLowerCase() === "in";
   return new Set(tokens.filter(isBound).map(({ text }) => text));
 }
 

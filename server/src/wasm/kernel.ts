@@ -75,7 +75,6 @@ interface Stack {
 export class Kernel<Name extends string> implements Host {
   caller: Caller = { tables: [] };
   private readonly exports: Stack & Record<Name, (...passed: number[]) => Address>;
-  private buffer?: ArrayBuffer;
   private doubles = new Float64Array(0);
   private words = new Uint32Array(0);
 
@@ -85,7 +84,7 @@ export class Kernel<Name extends string> implements Host {
   }
 
   get bytes(): number {
-    return this.doubles.byteLength;
+    return this.exports.memory.buffer.byteLength;
   }
 
   /** Copies the vectors in and the reply out. */
@@ -102,7 +101,6 @@ export class Kernel<Name extends string> implements Host {
       return this.copy(exports[operation](...passed));
     } finally {
       this.caller = outer;
-      this.refresh();
       exports.release(marked);
     }
   }
@@ -119,22 +117,23 @@ export class Kernel<Name extends string> implements Host {
 
   /** AssemblyScript keeps an array's size in bytes just before it. */
   private lengthOf(vector: Address): number {
-    this.refresh();
-    return this.words[(vector >>> 2) - 1] >>> 3;
+    this.cover(vector, 0);
+    const length = this.words[(vector >>> 2) - 1] >>> 3;
+    this.cover(vector, length);
+    return length;
   }
 
   private put(entries: ArrayLike<number>): Address {
     const vector = this.exports.blank(entries.length);
-    this.refresh();
+    this.cover(vector, entries.length);
     this.doubles.set(entries, vector >>> 3);
     return vector;
   }
 
   /** Growing the memory leaves the views from before too short. */
-  private refresh(): void {
+  private cover(vector: Address, length: number): void {
+    if ((vector >>> 3) + length <= this.doubles.length) return;
     const { buffer } = this.exports.memory;
-    if (buffer === this.buffer) return;
-    this.buffer = buffer;
     this.doubles = new Float64Array(buffer);
     this.words = new Uint32Array(buffer);
   }

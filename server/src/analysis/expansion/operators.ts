@@ -65,7 +65,7 @@ export function operate(
   b: Operand,
 ): Value {
   const span = between(a.span, b.span);
-  const plain = operator.slice(-1) as ArithmeticOperator;
+  const plain = operator[operator.length - 1] as ArithmeticOperator;
   const [left, right] = [a.value, b.value];
   if (!(left instanceof Tensor || right instanceof Tensor))
     return context.complex.binary(plain, left, right, span);

@@ -16,6 +16,8 @@ const DEEPEST_SPLIT = 6;
 
 /** 1 where the node is certainly never negative, −1 where it is never positive, and else 0. */
 export function signOver(domain: Domain, node: NodeId): 1 | 0 | -1 {
+  const value = domain.graph.valueOf(node);
+  if (value !== undefined) return value >= 0 ? 1 : value < 0 ? -1 : 0;
   return staysWithin(domain, node, NOT_NEGATIVE) ? 1 : staysWithin(domain, node, NOT_POSITIVE) ? -1 : 0;
 }
 
@@ -42,7 +44,7 @@ export function holdsThroughout(
   test: (part: Domain) => boolean | undefined,
   depth = 0,
 ): boolean {
-  const { graph, axes } = domain;
+  const { graph, axes, lower, upper } = domain;
   const outcome = test(domain);
   if (outcome !== undefined) return outcome;
   if (depth === DEEPEST_SPLIT || axes.length === 0 || !graph.hasIndex(node)) return false;
@@ -52,5 +54,5 @@ export function holdsThroughout(
   return [
     { ...axes[k], high: middle },
     { ...axes[k], low: middle },
-  ].every((half) => holdsThroughout({ ...domain, axes: axes.with(k, half) }, node, test, depth + 1));
+  ].every((half) => holdsThroughout({ graph, axes: axes.with(k, half), lower, upper }, node, test, depth + 1));
 }

@@ -11,7 +11,8 @@ export function withImpliedBounds(draft: Draft): Draft {
   const lower = vectorOf(draft.lower);
   const upper = vectorOf(draft.upper);
   const start = vectorOf(draft.start);
-  for (const id of unguardedNodes(graph, [objective, ...requirements.map(({ node }) => node)])) {
+  const roots = requirements.map(({ node }) => node).concat(objective);
+  for (const id of unguardedNodes(graph, roots.filter((root) => graph.degree(root) > 2))) {
     const domain = domainOf(graph, id);
     const argument = domain && graph.nodes[domain.argument];
     if (!domain || argument?.kind !== "variable") continue;
@@ -32,13 +33,15 @@ function errorBoundsIn({ graph, requirements }: Draft): number[] {
     const node = requirement?.set.cuts.length === 0 ? graph.nodes[requirement.node] : undefined;
     return node?.kind === "binary" && node.operator === "-" ? node : undefined;
   };
-  return requirements.flatMap((requirement, k) => {
+  const bounds: number[] = [];
+  requirements.forEach((requirement, k) => {
     const sides = sidesOf(requirement);
-    if (!sides) return [];
-    const [error, bound] = [graph.nodes[sides.left], graph.nodes[sides.right]];
-    if (bound.kind !== "variable") return [];
-    if (error.kind === "call" && error.name === "abs") return [bound.id];
+    const bound = sides && graph.nodes[sides.right];
+    if (!sides || bound?.kind !== "variable") return;
+    const error = graph.nodes[sides.left];
     const below = requirements[k - 1]?.set === requirement.set ? sidesOf(requirements[k - 1]) : undefined;
-    return below?.right === sides.left && below.left === graph.negate(sides.right) ? [bound.id] : [];
+    const isMirrored = below?.right === sides.left && below.left === graph.negate(sides.right);
+    if (isMirrored || (error.kind === "call" && error.name === "abs")) bounds.push(bound.id);
   });
+  return bounds;
 }

@@ -8,6 +8,7 @@ import { convexKinks, MOST_PIECES, type Variables } from "./kinks";
 
 /** Splits each cut such as abs(s) + abs(t) ≤ 1 into smooth ones, so that the search can follow its edges. */
 export function withSmoothCuts(draft: Draft): Draft {
+  if (draft.requirements.every(({ set }) => set.cuts.length === 0)) return draft;
   const smooth = new Map<IndexSet, IndexSet>();
   const requirements = draft.requirements.map((requirement) => {
     if (requirement.set.cuts.length === 0) return requirement;

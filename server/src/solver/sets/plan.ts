@@ -16,7 +16,9 @@ export interface Plan {
   readonly zeros: readonly number[];
 }
 
+const NONE: ReadonlyMap<never, never> = new Map<never, never>();
+const NO_ZEROS: readonly number[] = [];
+
 export function firstPlan(reference: readonly number[]): Plan {
-  const none = new Map<never, never>();
-  return { reference, isNegative: none, levels: none, distances: none, margins: none, zeros: [] };
+  return { reference, isNegative: NONE, levels: NONE, distances: NONE, margins: NONE, zeros: NO_ZEROS };
 }
