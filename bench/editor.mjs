@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CancellationTokenSource, createMessageConnection } from "vscode-languageserver/node";
 import { ROOT } from "../scripts/lib/project.mjs";
+import { largeModel } from "./lib/large-models.mjs";
 import { importSource } from "./lib/source.mjs";
 import { median, timeOnce } from "./lib/timing.mjs";
 
@@ -16,7 +16,7 @@ const LONG_SOLVE = `var x, y in [-9, 9]
 minimize max(sin(3*x + t) * cos(2*y - t) + (x^2 + y^2)/50 for t in [0, 1])
 options starts = 100000, timeout = 60`;
 
-const LARGE = readFileSync(new URL("large/isotonic.sip", import.meta.url), "utf8");
+const LARGE = largeModel("isotonic").text;
 const COSTLY = "param total = sum(1/(i + j) for i in 1..1000, j in 1..1000)\n";
 
 export async function measure() {

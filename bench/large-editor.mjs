@@ -1,6 +1,6 @@
 // The largest model of bench/large in a real VS Code: how soon the report follows the solve, and how long the window ever stands still.
-import { readFileSync } from "node:fs";
 import { check } from "sip-studio";
+import { largeModel } from "./lib/large-models.mjs";
 import { median, timeWarm } from "./lib/timing.mjs";
 import { inWorkbench, timeRun } from "./lib/workbench.mjs";
 
@@ -8,7 +8,7 @@ const NAME = "isotonic in the editor, from the end of the solve to a painted rep
 const RUNS = 3;
 
 export function measure() {
-  const text = readFileSync(new URL("large/isotonic.sip", import.meta.url), "utf8");
+  const { text } = largeModel("isotonic");
   const { ms: reading } = timeWarm(() => check(text));
   return inWorkbench(NAME, async (workbench) => {
     const code = await workbench.open({ files: { "isotonic.sip": text } });

@@ -6,12 +6,15 @@ import * as library from "sip-studio";
 import { runAsScript } from "../../scripts/lib/project.mjs";
 import { timeOnce, timeWarm } from "./timing.mjs";
 
+/** As in the command line. */
+const HEAP = "--max-old-space-size=8192";
+
 /** Gives the call's `value`, its time in `ms`, the first call's `cpuMs` on all threads, and the process's peak `megabytes`. */
 export function runAlone({ call, text, options, warm = false }) {
   const input = JSON.stringify({ call, text, options, warm });
   const script = fileURLToPath(import.meta.url);
   return JSON.parse(
-    execFileSync(process.execPath, [script], { input, encoding: "utf8", maxBuffer: Infinity }),
+    execFileSync(process.execPath, [HEAP, script], { input, encoding: "utf8", maxBuffer: Infinity }),
   );
 }
 
