@@ -15,7 +15,7 @@ const [model, expression, calculus, proof, analysis, solver, report, editor, io,
   "cli",
 ].map((folder) => `^server/src/${folder}/`);
 const kernel = "^server/kernel/";
-const kernelCodes = `${kernel}codes[.]ts`;
+const kernelCodes = `${kernel}(codes|tolerances)[.]ts`;
 const highs = "^server/src/highs/";
 const codeExport = "^server/src/export/";
 const wasm = "^server/src/wasm/";

@@ -131,6 +131,35 @@ test.each([
   ["a saddle at the start", "var x[1..200]\nminimize sum((x[i]^2 - 1)^2 + 1 for i in 1..200)", 200],
 ])("%s", (_, text, optimum) => expectOptimum(solveSparse(text), optimum));
 
+describe("the steps do not grow with the size", () => {
+  const stepsOf = ({ iterations }) => sum(iterations.map(({ iterations }) => iterations));
+
+  test("along a chain whose multipliers add up", () => {
+    const result = solveSparse(`param y[i in 1..20000] = (i/10000 - 1)^2 + 0.1*sin(i^2)
+var x[1..20000]\nminimize sum((x[i] - y[i])^2 for i in 1..20000)
+subject to\n  x[i + 1] - 2*x[i] + x[i - 1] >= 0 for i in 2..19999`);
+    expect(result.status).toBe("optimal");
+    expect(stepsOf(result)).toBeLessThan(32);
+  });
+
+  test("for the length of a path", () => {
+    const result = solveSparse(`param n = 4000\nvar y[0..n]
+minimize sum(sqrt(1/n^2 + (y[i] - y[i - 1])^2) for i in 1..n)\nsubject to\n  y[0] == 0; y[n] == 0
+  y[i] >= 0.2*sin(20*i/n)*sin(pi*i/n) for i in 1..n - 1`);
+    expect(result.status).toBe("optimal");
+    expect(stepsOf(result)).toBeLessThan(60);
+  });
+
+  test("where a large index makes the slope at a maximiser hard to take", () => {
+    const result = solveSparse(`param n = 3000\nvar x[0..n], v[0..n]\nvar a[0..n - 1] in [-0.8, 0.8]
+let lane(t) = sin(t/3) + 0.5*sin(t/1.3)\nminimize sum(a[k]^2 for k in 0..n - 1)\nsubject to
+  x[k + 1] == x[k] + v[k] + a[k]/2 for k in 0..n - 1\n  v[k + 1] == v[k] + a[k] for k in 0..n - 1
+  abs(x[k] + v[k]*s + a[k]*s^2/2 - lane(k + s)) <= 0.25 for k in 0..n - 1, s in [0, 1]`);
+    expect(result.status).toBe("optimal");
+    expect(result.iterations.length).toBeLessThan(9);
+  });
+});
+
 describe("a long broken line or spline", () => {
   const lengthOf = (text) =>
     Math.max(...reformulate(modelOf(text)).conditions.map(({ tape }) => tape.variables.length));

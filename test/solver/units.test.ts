@@ -138,3 +138,11 @@ test.each(["cos(a)/100", "(a*(1 + t) - b*(1 + t))"])("the huge terms of %s excus
   expect(result).toMatchObject({ status: "inaccurate", certificate: { verdict: "refuted" } });
   expect(result.certificate.optimality.verdict).not.toBe("proved");
 });
+
+test("a variable that ends at 0 costs no second solve", () => {
+  const result = solve(
+    `var x start 0.8\nvar y start 0.5\nminimize y\nsubject to\n  x*cos(t) + y*sin(t) >= -1 for t in [0, 2*pi]`,
+  );
+  expect(result.iterations).toHaveLength(2);
+  expect(result.variables.x).toBeCloseTo(0, 12);
+});

@@ -1,6 +1,7 @@
 import { Row } from "../finite/finite-problem";
 import { Evaluation } from "../generated/records";
-import { ACCEPTED_GAP, Accuracy } from "../problem/accuracy";
+import { Accuracy } from "../problem/accuracy";
+import { ACCEPTED_GAP } from "../tolerances";
 import { Conditioning } from "../problem/conditioning";
 import { Linearisation } from "../tape/derivatives";
 import { EMPTY, Vector, addScaled, blank, clamp, copyOf, zeros } from "../vectors";

@@ -2,23 +2,14 @@ import { NONE } from "../codes";
 import { Row } from "../finite/finite-problem";
 import { Assessment, Margins, Peak, ProblemRecord, Separation } from "../generated/records";
 import { linearise } from "../tape/derivatives";
+import { ACCEPTED_GAP, ACCEPTED_STATIONARITY, AIM, LEAST_STATIONARITY, VANISHING } from "../tolerances";
 import { EMPTY, Vector, clamp } from "../vectors";
 import { isDefined } from "./evaluation";
 import { Condition, Problem } from "./problem";
 import { Sizes } from "./sizes";
 
-/** The solver aims at this share of the tolerance, which leaves the rest for the proof's overestimate. */
-const AIM = 0.25;
 // An estimate of rounding counts each operation once; long sums and library functions can do a little worse.
 const ROUNDING_MARGIN: f64 = 2;
-// At the default tolerance of 1e-8, the residual aimed at is 1e-8 and the one accepted is 1e-6.
-const ACCEPTED_STATIONARITY: f64 = 100;
-// Rounding keeps the residual of an ill-conditioned problem from falling much below this.
-const LEAST_STATIONARITY = 1e-10;
-// A run that can get no further is accepted with this many times the duality gap that it aimed at.
-export const ACCEPTED_GAP: f64 = 40;
-// Where a function's terms vanish, they are taken to have this share of its usual size.
-const VANISHING = 1e-6;
 // A constraint is held to the tolerance itself, until that is less than this times the tolerance relative to its size.
 const HUGE_CONSTRAINT = 1e-5;
 // The share of the objective's size, per variable, that may be put down to noise.

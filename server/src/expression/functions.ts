@@ -14,9 +14,7 @@ export interface MathFunction {
   readonly help: string;
   /** What the arguments must satisfy, where not all numbers will do. */
   readonly needs?: string;
-  /** The place of the one parameter that is a list. */
-  readonly listParameter?: number;
-  /** `args` leaves that list out. Constants outside the domain give a constant that is NaN or infinite. */
+  /** `args` leaves out the parameter that is a `list`, if there is one. Constants outside the domain give a constant that is NaN or infinite. */
   build(graph: Graph, args: readonly NodeId[], list?: readonly NodeId[]): NodeId;
 }
 
@@ -185,7 +183,6 @@ const COMPOSED: Record<string, MathFunction> = {
   bspline: {
     parameters: ["c", "degree", "t"],
     help: "The spline with the list c as its coefficients, on clamped uniform knots in [0, 1].",
-    listParameter: 0,
     build: bspline,
   },
 };

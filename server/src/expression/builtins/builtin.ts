@@ -1,8 +1,6 @@
 import type { Algebra } from "../algebra";
 import type { NodeId } from "../node";
 
-type Shape = "convex" | "concave";
-
 /** A built-in function of one argument. The proof has its enclosure, in proof/arithmetic/builtins.ts. */
 export interface Builtin {
   readonly help: string;
@@ -13,11 +11,6 @@ export interface Builtin {
   readonly curvature: (a: number, value: number, slope: number) => number;
   /** The derivative from the right as a formula, given the nodes of the argument and of the call. */
   readonly derivative: (algebra: Algebra, a: NodeId, value: NodeId) => NodeId;
-  /** Set where the function is convex or concave on its whole domain. */
-  readonly shape?: Shape;
-  /** The same for arguments that are never negative, and never positive. */
-  readonly shapeIfPositive?: Shape;
-  readonly shapeIfNegative?: Shape;
   readonly increasing?: true;
   readonly decreasing?: true;
   /** What the argument must satisfy, where not every number will do. */
@@ -44,9 +37,6 @@ export interface Pieces {
   readonly startOf: (piece: number) => number;
   readonly formulaOf: (algebra: Algebra, a: NodeId, piece: number) => NodeId;
 }
-
-export const CONVEX_THEN_CONCAVE = { shapeIfNegative: "convex", shapeIfPositive: "concave" } as const;
-export const CONCAVE_THEN_CONVEX = { shapeIfNegative: "concave", shapeIfPositive: "convex" } as const;
 
 export function poles(poleGap: (a: number) => number): Pick<Builtin, "hasPole" | "poleGap"> {
   return { hasPole: true, poleGap };

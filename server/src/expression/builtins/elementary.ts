@@ -1,6 +1,6 @@
 import type { Algebra } from "../algebra";
 import type { NodeId } from "../node";
-import { CONCAVE_THEN_CONVEX, CONVEX_THEN_CONCAVE, poles, type Builtin } from "./builtin";
+import { poles, type Builtin } from "./builtin";
 
 const NOT_NEGATIVE = { low: 0, high: Infinity };
 const WITHIN_ONE = { low: -1, high: 1 };
@@ -12,7 +12,6 @@ function logarithm(help: string, value: (a: number) => number, logOfBase: number
     slope: (a) => 1 / (a * logOfBase),
     curvature: (a, _, slope) => -slope / a,
     derivative: (g, a) => g.over(g.number(1 / logOfBase), a),
-    shape: "concave",
     increasing: true,
     needs: "a positive argument",
     domain: NOT_NEGATIVE,
@@ -70,7 +69,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / Math.sqrt(1 - a * a),
     curvature: (a, _, slope) => a * slope ** 3,
     derivative: (g, a) => g.power(oneMinusSquare(g, a), -0.5),
-    ...CONCAVE_THEN_CONVEX,
     increasing: true,
     needs: "an argument in [-1, 1]",
     domain: WITHIN_ONE,
@@ -81,7 +79,6 @@ export const ELEMENTARY = {
     slope: (a) => -1 / Math.sqrt(1 - a * a),
     curvature: (a, _, slope) => a * slope ** 3,
     derivative: (g, a) => g.scale(-1, g.power(oneMinusSquare(g, a), -0.5)),
-    ...CONVEX_THEN_CONCAVE,
     decreasing: true,
     needs: "an argument in [-1, 1]",
     domain: WITHIN_ONE,
@@ -92,7 +89,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / (1 + a * a),
     curvature: (a, _, slope) => -2 * a * slope * slope,
     derivative: (g, a) => g.reciprocal(g.shift(g.power(a, 2), 1)),
-    ...CONVEX_THEN_CONCAVE,
     increasing: true,
   },
   sinh: {
@@ -102,7 +98,6 @@ export const ELEMENTARY = {
     curvature: (_, v) => v,
     derivative: (g, a) => g.call("cosh", a),
     exponentials: "real",
-    ...CONCAVE_THEN_CONVEX,
     increasing: true,
   },
   cosh: {
@@ -112,7 +107,6 @@ export const ELEMENTARY = {
     curvature: (_, v) => v,
     derivative: (g, a) => g.call("sinh", a),
     exponentials: "real",
-    shape: "convex",
   },
   tanh: {
     help: "The hyperbolic tangent.",
@@ -120,7 +114,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / Math.cosh(a) ** 2,
     curvature: (_, v, slope) => -2 * v * slope,
     derivative: (g, _, v) => oneMinusSquare(g, v),
-    ...CONVEX_THEN_CONCAVE,
     increasing: true,
   },
   exp: {
@@ -130,7 +123,6 @@ export const ELEMENTARY = {
     curvature: (_, v) => v,
     derivative: (_, __, v) => v,
     exponentials: "real",
-    shape: "convex",
     increasing: true,
   },
   log: logarithm("The natural logarithm.", Math.log, 1),
@@ -142,7 +134,6 @@ export const ELEMENTARY = {
     slope: (_, v) => 0.5 / v,
     curvature: (a, _, slope) => (-0.5 * slope) / a,
     derivative: (g, _, v) => g.over(g.number(0.5), v),
-    shape: "concave",
     increasing: true,
     needs: "an argument that is not negative",
     domain: NOT_NEGATIVE,
@@ -156,7 +147,6 @@ export const ELEMENTARY = {
     kink: (_, a) => a,
     pieces: { at: (a) => Number(a >= 0), startOf: () => 0, formulaOf: (g, a, k) => g.scale(2 * k - 1, a) },
     degree: 1,
-    shape: "convex",
   },
   asinh: {
     help: "The inverse hyperbolic sine.",
@@ -164,7 +154,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / Math.hypot(1, a),
     curvature: (a, _, slope) => -a * slope ** 3,
     derivative: (g, a) => g.power(g.shift(g.power(a, 2), 1), -0.5),
-    ...CONVEX_THEN_CONCAVE,
     increasing: true,
   },
   acosh: {
@@ -173,7 +162,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / Math.sqrt((a - 1) * (a + 1)),
     curvature: (a, _, slope) => -a * slope ** 3,
     derivative: (g, a) => g.power(g.shift(g.power(a, 2), -1), -0.5),
-    shape: "concave",
     increasing: true,
     needs: "an argument of at least 1",
     domain: { low: 1, high: Infinity },
@@ -184,7 +172,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / ((1 - a) * (1 + a)),
     curvature: (a, _, slope) => 2 * a * slope * slope,
     derivative: (g, a) => g.reciprocal(oneMinusSquare(g, a)),
-    ...CONCAVE_THEN_CONVEX,
     increasing: true,
     needs: "an argument between -1 and 1",
     domain: WITHIN_ONE,
@@ -197,7 +184,6 @@ export const ELEMENTARY = {
     curvature: (_, __, slope) => slope,
     derivative: (g, a) => g.call("exp", a),
     exponentials: "real",
-    shape: "convex",
     increasing: true,
   },
   log1p: {
@@ -206,7 +192,6 @@ export const ELEMENTARY = {
     slope: (a) => 1 / (1 + a),
     curvature: (_, __, slope) => -slope * slope,
     derivative: (g, a) => g.reciprocal(g.shift(a, 1)),
-    shape: "concave",
     increasing: true,
     needs: "an argument above -1",
     domain: { low: -1, high: Infinity },
@@ -218,7 +203,6 @@ export const ELEMENTARY = {
     slope: (_, v) => 1 / (3 * v * v),
     curvature: (a, _, slope) => (-2 * slope) / (3 * a),
     derivative: (g, _, v) => g.scale(1 / 3, g.power(v, -2)),
-    ...CONVEX_THEN_CONCAVE,
     increasing: true,
   },
   floor: staircase("The greatest whole number that is not above x.", Math.floor, 0),

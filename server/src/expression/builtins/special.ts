@@ -3,7 +3,7 @@ import { besselIs, besselJs } from "../special/bessel";
 import { erf, erfc, erfSlope, TWO_OVER_ROOT_PI } from "../special/erf";
 import { gamma, lgamma, polygamma, sinPi } from "../special/gamma";
 import { sinc, sincDerivative } from "../special/sinc";
-import { CONCAVE_THEN_CONVEX, CONVEX_THEN_CONCAVE, poles, type Builtin } from "./builtin";
+import { poles, type Builtin } from "./builtin";
 
 const GAMMA_POLES = {
   needs: "an argument that is not 0, -1, -2, ...",
@@ -38,7 +38,6 @@ export function polygammaMember(order: number): Builtin {
     slope: (a) => polygamma(order + 1, a),
     curvature: (a) => polygamma(order + 2, a),
     derivative: (g, a) => g.call(memberName("polygamma", order + 1), a),
-    shapeIfPositive: order % 2 === 0 ? "concave" : "convex",
     ...GAMMA_POLES,
   };
 }
@@ -47,8 +46,6 @@ export function polygammaMember(order: number): Builtin {
 export function besselMember(family: "besselj" | "besseli", order: number): Builtin {
   const [sequence, sign] = family === "besselj" ? [besselJs, -1] : [besselIs, 1];
   const at = (values: readonly number[], n: number) => (n < 0 ? sign ** n * values[-n] : values[n]);
-  const shapes =
-    order % 2 === 0 ? ({ shape: "convex" } as const) : { ...CONCAVE_THEN_CONVEX, increasing: true as const };
   return {
     help: "A Bessel function.",
     value: (a) => sequence(order, a)[order],
@@ -64,15 +61,14 @@ export function besselMember(family: "besselj" | "besseli", order: number): Buil
       const next = g.scale(sign, g.call(memberName(family, order + 1), a));
       return order === 0 ? next : g.scale(0.5, g.plus(g.call(memberName(family, order - 1), a), next));
     },
-    ...(family === "besseli" && shapes),
+    ...(family === "besseli" && order % 2 === 1 && { increasing: true }),
   };
 }
 
 export const SPECIAL = {
-  erf: { ...errorFunction("The error function.", erf, 1), ...CONVEX_THEN_CONCAVE, increasing: true },
+  erf: { ...errorFunction("The error function.", erf, 1), increasing: true },
   erfc: {
     ...errorFunction("1 - erf(x), accurate for large x.", erfc, -1),
-    ...CONCAVE_THEN_CONVEX,
     decreasing: true,
   },
   sinc: { ...sincMember(0), help: "sin(x)/x, and 1 at x = 0.", value: sinc },
@@ -82,7 +78,6 @@ export const SPECIAL = {
     slope: (a, v) => v * polygamma(0, a),
     curvature: (a, v, slope) => slope * polygamma(0, a) + v * polygamma(1, a),
     derivative: (g, a, v) => g.times(v, g.call(memberName("polygamma", 0), a)),
-    shapeIfPositive: "convex",
     ...GAMMA_POLES,
   },
   lgamma: {
@@ -91,7 +86,6 @@ export const SPECIAL = {
     slope: (a) => polygamma(0, a),
     curvature: (a) => polygamma(1, a),
     derivative: (g, a) => g.call(memberName("polygamma", 0), a),
-    shapeIfPositive: "convex",
     ...GAMMA_POLES,
   },
 } satisfies Record<string, Builtin>;
@@ -111,7 +105,6 @@ export const INTERNAL = {
     slope: (a) => 1 / (1 + Math.exp(-a)),
     curvature: (a, _, slope) => slope / (1 + Math.exp(a)),
     derivative: (g, a) => g.call("exp", g.scale(-1, g.call("softplus", g.scale(-1, a)))),
-    shape: "convex",
     increasing: true,
   },
   lncosh: {
@@ -123,6 +116,5 @@ export const INTERNAL = {
     slope: Math.tanh,
     curvature: (a) => 1 / Math.cosh(a) ** 2,
     derivative: (g, a) => g.call("tanh", a),
-    shape: "convex",
   },
 } satisfies Record<string, Builtin>;

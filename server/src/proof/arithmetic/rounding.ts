@@ -35,7 +35,7 @@ export function addDown(a: number, b: number): number {
 export function multiplyUp(a: number, b: number): number {
   if (a === 0 || b === 0) return 0;
   const product = a * b;
-  return productError(a, b, product) <= 0 ? product : upKeepingSign(product, a, b);
+  return exactProductError(a, b, product) <= 0 ? product : upKeepingSign(product, a, b);
 }
 
 export function multiplyDown(a: number, b: number): number {
@@ -53,7 +53,7 @@ export function divideDown(a: number, b: number): number {
 }
 
 export function isExactProduct(a: number, b: number, product: number): boolean {
-  return a * b === product && productError(a, b, product) === 0;
+  return a * b === product && exactProductError(a, b, product) === 0;
 }
 
 /** A number above the true value of a function that came out as `value`, within a relative `error`. */
@@ -69,10 +69,14 @@ function upKeepingSign(result: number, a: number, b: number): number {
   return a < 0 === b < 0 ? up(result) : Math.min(up(result), 0);
 }
 
-/** a·b − product, by Dekker's splitting; NaN where overflow or underflow would spoil it. */
-function productError(a: number, b: number, product: number): number {
+/** NaN where overflow or underflow would spoil it. */
+function exactProductError(a: number, b: number, product: number): number {
   const size = Math.abs(product);
-  if (!(size > LEAST_EXACT_PRODUCT && size < 1 / LEAST_EXACT_PRODUCT)) return NaN;
+  return size > LEAST_EXACT_PRODUCT && size < 1 / LEAST_EXACT_PRODUCT ? productError(a, b, product) : NaN;
+}
+
+/** a·b − product, by Dekker's splitting. Overflow leaves it not finite, and what underflow loses is below any model's least error. */
+export function productError(a: number, b: number, product: number): number {
   const aHigh = a * SPLITTER - (a * SPLITTER - a);
   const bHigh = b * SPLITTER - (b * SPLITTER - b);
   const aLow = a - aHigh;

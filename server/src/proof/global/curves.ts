@@ -9,6 +9,7 @@ import { ENTIRE, NOT_NEGATIVE, NOT_POSITIVE, ONE, type Interval } from "../arith
 import { add, contains, divide, exactly, hull, intersect, interval } from "../arithmetic/interval";
 import { magnitude, multiply, negate, subtract } from "../arithmetic/interval";
 import { UNIT } from "../arithmetic/rounding";
+import { curveOf } from "../convexity/curves";
 import { Formula } from "./formula";
 
 export interface Curve {
@@ -25,7 +26,6 @@ export interface Curve {
   preimage(values: Interval, a: Interval): Interval | undefined;
 }
 
-const CURVATURES = { convex: NOT_NEGATIVE, concave: NOT_POSITIVE };
 /** Covers the rounded constants in the formula of a derivative. */
 const FORMULA_ERROR = 16 * UNIT;
 
@@ -38,7 +38,7 @@ export function builtinCurve(name: BuiltinName): Curve {
 }
 
 function makeCurve(name: BuiltinName): Curve {
-  const { value, derivative, domain = ENTIRE, degree = 0, ...shapes } = BUILTINS[name];
+  const { value, derivative, domain = ENTIRE, degree = 0 } = BUILTINS[name];
   const { range, preimage, hasPole, breakIn } = ENCLOSURES[name];
   const graph = new Graph();
   const formula = new Formula(
@@ -46,6 +46,11 @@ function makeCurve(name: BuiltinName): Curve {
     [derivative(new Algebra(graph), graph.index(0), graph.index(1))],
     [0, 1],
   );
+  const { convexOn, concaveOn } = curveOf(name) ?? {};
+  const signOn = ({ low, high }: Interval) => {
+    const isIn = (limits?: Interval) => limits !== undefined && limits.low <= low && high <= limits.high;
+    return isIn(convexOn) ? NOT_NEGATIVE : isIn(concaveOn) ? NOT_POSITIVE : undefined;
+  };
   const isWave = name === "sin" || name === "cos";
   return {
     domain,
@@ -59,10 +64,7 @@ function makeCurve(name: BuiltinName): Curve {
     },
     curvature(a) {
       if (isWave) return negate(range(a));
-      if (shapes.shape) return CURVATURES[shapes.shape];
-      if (hasPole?.(a) || breakIn?.(a)) return undefined;
-      const shape = a.low >= 0 ? shapes.shapeIfPositive : a.high <= 0 ? shapes.shapeIfNegative : undefined;
-      return shape ? CURVATURES[shape] : ENTIRE;
+      return signOn(ENTIRE) ?? (hasPole?.(a) || breakIn?.(a) ? undefined : (signOn(a) ?? ENTIRE));
     },
     preimage: (values, a) => intersect(a, preimage?.(values) ?? ENTIRE),
   };

@@ -1,8 +1,7 @@
 import { zeros } from "../../expression/buffers";
 import { interval, middleOf, type Interval } from "../arithmetic/interval";
-import { sumError, UNIT, addDown, addUp } from "../arithmetic/rounding";
+import { sumError, UNIT, addDown, addUp, productError } from "../arithmetic/rounding";
 
-const SPLITTER = 2 ** 27 + 1;
 /** Covers the roundings of the few operations that work out a radius. */
 const OUTWARDS = 1 + 16 * UNIT;
 /** Covers underflow, and the error of any product that is too small to be split exactly. */
@@ -126,13 +125,4 @@ export class Balls {
     const head = large + small;
     this.set(k, head, sumError(large, small, head), radius * OUTWARDS);
   }
-}
-
-/** a·b − product exactly, by Dekker's splitting; not finite where that overflows. */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = a * SPLITTER - (a * SPLITTER - a);
-  const bHigh = b * SPLITTER - (b * SPLITTER - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
 }

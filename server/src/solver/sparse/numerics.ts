@@ -1,4 +1,5 @@
 import { Shape } from "../../../kernel/codes";
+import { ACCEPTED_GAP, ACCEPTED_STATIONARITY, AIM, LEAST_STATIONARITY } from "../../../kernel/tolerances";
 import type * as records from "../../wasm/records";
 import { Numerics, type GridOutcome, type InnerOutcome, type ReducedOutcome } from "../bridge/numerics";
 import type { Problem } from "../problem";
@@ -11,14 +12,10 @@ import { solveByInteriorPoint, type Solution } from "./interior-point";
 import { NewtonSystem } from "./interior-point/newton-system";
 import { gridPoints, multipliersIn, supportPoints } from "./points";
 import { ReducedProblem, type History } from "./reduced";
-import { AIM, Residuals } from "./residuals";
+import { Residuals } from "./residuals";
 import { solveBySimplex } from "./simplex";
 import { sizesAround, type Sizes } from "./sizes";
 
-// As in kernel/problem/accuracy.ts: how far above their aims the residuals are still accepted.
-const ACCEPTED_STATIONARITY = 100;
-const LEAST_STATIONARITY = 1e-10;
-const ACCEPTED_GAP = 40;
 /** Past this many multiplications per factorisation, the simplex method is likely to be the faster. */
 const MOST_WORK_IF_LINEAR = 1e9;
 

@@ -1,11 +1,9 @@
+import { AIM, VANISHING } from "../../../kernel/tolerances";
 import { clamp } from "../vectors";
 import { setMagnitudes } from "./algebra/lists";
 import type { Functions } from "./functions";
 import type { Sizes } from "./sizes";
 
-/** As in kernel/problem/accuracy.ts: the share of the tolerance that is aimed at, and the least share of a size that counts. */
-export const AIM = 0.25;
-const VANISHING = 1e-6;
 // In units of a variable's size: this near a bound, the bound holds it back.
 const NEAR_BOUND = 1e-4;
 // The terms that cancel in the gradient count for no more than this many times the objective.

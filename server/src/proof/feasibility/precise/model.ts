@@ -1,11 +1,10 @@
 // Taylor models whose coefficients are double-doubles, about 30 digits, for boxes on which doubles cancel.
-import { sumError } from "../../arithmetic/rounding";
+import { sumError, productError } from "../../arithmetic/rounding";
 import { Basis } from "../../arithmetic/basis";
 import { TaylorModel, inflate } from "../../arithmetic/taylor";
 
 /** Twice the relative error of `accumulate`, which is 16 squared unit roundoffs. */
 const PRECISE_UNIT = 2 ** -101;
-const SPLITTER = 2 ** 27 + 1;
 const CONSTANT = Basis.line(0, 0);
 
 /** As `TaylorModel`, with the coefficients `heads[k] + tails[k]`. No tail exceeds half a unit of its head's last place. */
@@ -105,14 +104,4 @@ function accumulate(
   const rest = sumError(heads[place], product, sum) + tails[place] + small;
   heads[place] = sum + rest;
   tails[place] = sumError(sum, rest, heads[place]);
-}
-
-/** Dekker's product. Overflow gives NaN, and what underflow loses is below the least error of a model. */
-function productError(a: number, b: number, product: number): number {
-  const [aHigh, bHigh] = [highHalf(a), highHalf(b)];
-  return (a - aHigh) * (b - bHigh) - (product - aHigh * bHigh - (a - aHigh) * bHigh - aHigh * (b - bHigh));
-}
-
-function highHalf(a: number): number {
-  return a * SPLITTER - (a * SPLITTER - a);
 }

@@ -1,8 +1,9 @@
+import { AIM, LEAST_STATIONARITY } from "../../../../kernel/tolerances";
 import type { InnerOutcome } from "../../bridge/numerics";
 import type { Run } from "../../run";
 import { maxDistance } from "../../vectors";
 import { maxNorm } from "../algebra/lists";
-import { AIM, Residuals } from "../residuals";
+import { Residuals } from "../residuals";
 import type { Iterate } from "./iterate";
 
 export type End = InnerOutcome["end"];
@@ -118,7 +119,7 @@ export class Progress {
     return Math.max(
       gap / (SHARPENING * gapAim),
       shortfall,
-      stationarity / Math.max(tolerance, 1e-10),
+      stationarity / Math.max(tolerance, LEAST_STATIONARITY),
       this.boundExcess(),
     );
   }
