@@ -131,6 +131,21 @@ test.each([
   ["a saddle at the start", "var x[1..200]\nminimize sum((x[i]^2 - 1)^2 + 1 for i in 1..200)", 200],
 ])("%s", (_, text, optimum) => expectOptimum(solveSparse(text), optimum));
 
+describe("a limit far below the terms at the start is held to its own size", () => {
+  test.each([1e-12, 1e-30])("a decay to %d", (limit) => {
+    const text = `var x[1..200]\nmaximize sum(x)\nsubject to
+  exp(-x[i]) >= ${limit}*(1 + t*(1 - t)) for i in 1..200, t in [0, 1]\n  x[i + 1] - x[i] <= 1 for i in 1..199`;
+    expectOptimum(solveSparse(text), -200 * Math.log(1.25 * limit));
+  });
+
+  test("products of neighbours, which end alternately large and small", () => {
+    const text = `var p[1..200] in [0, 1]\nmaximize sum(p)\nsubject to
+  p[i]*p[i + 1]*t*(1.3 - t) <= 1e-20 for i in 1..199, t in [0, 1]
+  p[i] <= 2*p[i + 1] for i in 1..199\n  p[i + 1] <= 2*p[i] for i in 1..199`;
+    expectOptimum(solveSparse(text), (100 * (Math.SQRT2 + Math.SQRT1_2) * 1e-10) / 0.65, 0);
+  });
+});
+
 describe("the steps do not grow with the size", () => {
   const stepsOf = ({ iterations }) => sum(iterations.map(({ iterations }) => iterations));
 

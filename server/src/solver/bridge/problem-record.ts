@@ -56,7 +56,7 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
       isLinear: condition.isLinear,
       isEquality: condition.equalitySide !== 0,
       mayHavePole: set.axes.length > 0 && mayHavePole(condition.tape),
-      fixedSize: condition.isLinear ? 0 : fixedSizeOf(graph, condition),
+      fixedSize: fixedSizeOf(graph, condition),
       variableCount: condition.tape.variables.length,
       kinks: switchingFunctionsOf(graph, condition).map((node) => ({
         switchingFunction: compiled(node),
@@ -67,7 +67,8 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
 }
 
 /** Looks only at the outermost sums, as in a − b and a − b − 0, where a limit is written. */
-function fixedSizeOf(graph: Graph, { node, set }: Condition): number {
+export function fixedSizeOf(graph: Graph, { node, set, isLinear }: Condition): number {
+  if (isLinear) return 0;
   const sizeOf = (id: NodeId, depth: number): number => {
     if (graph.degree(id) === 0) return magnitude(rangeOver(graph, id, set.axes));
     const term = graph.nodes[id];

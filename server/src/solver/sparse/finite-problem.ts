@@ -1,4 +1,5 @@
 import { NO_POINTS } from "../separation";
+import { clamp } from "../vectors";
 import { gather, setMultiple, setProduct, sumOf } from "./algebra/lists";
 import { Selection, addRow, largestIn } from "./algebra/rows";
 import type { Functions } from "./functions";
@@ -129,10 +130,12 @@ export class FiniteProblem {
 
   private measureScales(): void {
     const { gradients, sizes } = this;
-    const { points, rows } = this.functions;
+    const { points, program, rows } = this.functions;
+    const sizeOf = (id: number, row: number) =>
+      clamp(Math.abs(program.values[rows[row]]) || 0, sizes.atLimit[id], sizes.conditions[id]);
     for (let row = 0; row < rows.length; row++) {
       const condition = row < this.firstBound ? points.conditions[row] : undefined;
-      const size = condition ? sizes.conditions[condition.id] : 0;
+      const size = condition ? sizeOf(condition.id, row) : 0;
       const slope = Math.max(largestIn(gradients, rows[row]), condition?.isLinear ? 0 : LEAST_SLOPE * size);
       this.scales[row] = 1 / (slope > 0 && slope < Infinity ? slope : size || 1);
     }

@@ -63,7 +63,7 @@ function primalResiduals(
     const { id, equalitySide, position } = conditions[k];
     const excess = equalitySide === 0 ? value : Math.abs(value);
     if (position === null || excess <= 0) continue;
-    const size = clamp(error / Number.EPSILON, VANISHING * sizes.conditions[id], sizes.conditions[id]);
+    const size = clamp(error / Number.EPSILON, VANISHING * sizes.atLimit[id], sizes.conditions[id]);
     const aim = Math.max(AIM * AIM * tolerance * Math.min(1, size), error / 2);
     sums.shortfall = Math.max(sums.shortfall, excess / aim);
   }

@@ -2,6 +2,7 @@
 
 import { groupBy } from "../../model/group-by";
 import type { KnownSizes } from "../bridge/numerics";
+import { fixedSizeOf } from "../bridge/problem-record";
 import type { Problem } from "../problem";
 import type { Run } from "../run";
 import { clamp } from "../vectors";
@@ -11,6 +12,8 @@ import { probePoints } from "./points";
 export interface Sizes extends KnownSizes {
   /** How much the objective changes when all the variables move by their sizes. */
   readonly objectiveChange: number;
+  /** Per condition, how large its sides can be where they meet. In exp(−x) ≥ 1e-30 that is far less than at the start. */
+  readonly atLimit: Float64Array;
 }
 
 // One round gets past one constraint or factor that vanishes at the point, as a position hides a speed.
@@ -85,7 +88,11 @@ export function sizesAround(problem: Problem, run: Run, centre: Float64Array): S
   for (const { id, equalitySide } of problem.conditions)
     conditions[id] ||= (equalitySide < 0 && conditions[id - 1]) || 1;
   const objectiveChange = terms[functions.objective] || finite(functions.objectiveValue) || 1;
-  return { variables, conditions, objective: sizeOf(functions.objective, terms) || 1, objectiveChange };
+  const atLimit = conditions.map((size, id) =>
+    Math.min(size, fixedSizeOf(problem.graph, problem.conditions[id]) || size),
+  );
+  const objective = sizeOf(functions.objective, terms) || 1;
+  return { variables, conditions, atLimit, objective, objectiveChange };
 }
 
 function arraysAt({ modelSize }: Problem, { naming }: Run, x: Float64Array): ArrayOfVariables[] {
