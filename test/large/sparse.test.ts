@@ -131,6 +131,29 @@ test.each([
   ["a saddle at the start", "var x[1..200]\nminimize sum((x[i]^2 - 1)^2 + 1 for i in 1..200)", 200],
 ])("%s", (_, text, optimum) => expectOptimum(solveSparse(text), optimum));
 
+describe.each(METHODS)("a constraint on all the variables that needs few points, by %s", (method) => {
+  const cover = (need) => `var p[1..400] in [0, 1]\nminimize sum(i*p[i] for i in 1..400)\nsubject to
+  sum(p[i]*(1 + i*(t - 0.3)^2/400) for i in 1..400) >= ${need} for t in [0, 1]`;
+
+  test("a linear model takes the cheapest first", () => {
+    const result = solveSparse(cover(100.5), { method, certify: true });
+    expectOptimum(result, 5050 + 101 / 2);
+    expect(Math.max(...result.iterations.map(({ points }) => points))).toBeLessThan(400);
+  });
+
+  test("and is infeasible by what all of them leave", () => {
+    const result = solveSparse(cover(402), { method });
+    expect(result.status).toBe("infeasible");
+    expect(result.violation).toBeCloseTo(2, 6);
+  });
+
+  test("the least energy that covers an arc is a cosine", () => {
+    const text = `var x[1..1000]\nminimize sum(x[i]^2 for i in 1..1000)\nsubject to
+  sum(x[i]*cos(t - 2*pi*i/1000) for i in 1..1000) >= 100 for t in [-0.5, 0.5]`;
+    expectOptimum(solveSparse(text, { method, certify: true }), 20 / Math.cos(0.5) ** 2);
+  });
+});
+
 describe("a limit far below the terms at the start is held to its own size", () => {
   test.each([1e-12, 1e-30])("a decay to %d", (limit) => {
     const text = `var x[1..200]\nmaximize sum(x)\nsubject to

@@ -69,6 +69,8 @@ export interface Problem {
   readonly isConvex: boolean;
   /** Whether it has so many variables, and so few in each condition, that sparse matrices pay. */
   readonly isSparse: boolean;
+  /** A sparse problem whose conditions have most of the variables, but need far fewer index points. */
+  readonly isWide: boolean;
   /** What the form of the objective bounds it below by, whatever the conditions; often −∞. */
   readonly floor: number;
 }

@@ -13,6 +13,9 @@ import { mayHavePole } from "../singularity";
 
 const KINDS = { linear: Kind.Linear, quadratic: Kind.Quadratic, nonlinear: Kind.Nonlinear };
 
+/** The search expects a turn of a function for each variable. It refines its samples where it meets more. */
+const MOST_TURNS_IF_WIDE = 128;
+
 const NO_LANDMARKS: Landmarks = { hasBranchPoint: false, knots: [] };
 
 export function recordOf(problem: Problem, tolerance: number): ProblemRecord {
@@ -31,12 +34,15 @@ export function recordOf(problem: Problem, tolerance: number): ProblemRecord {
     f: { tape: f.code, output: f.outputs[0] },
     stages: problem.stages.map(({ epigraph = NONE, blocks }) => ({
       epigraph,
-      blocks: blocks.map((block) => blockRecord(graph, block)),
+      blocks: blocks.map((block) => blockRecord(problem, block)),
     })),
   };
 }
 
-function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Block): BlockRecord {
+function blockRecord(
+  { graph, isWide }: Problem,
+  { set, tape, variableCount, conditions }: Block,
+): BlockRecord {
   graph.spend(tape.code.length);
   const compiled = (node: NodeId): ExpressionRecord => {
     const { code, outputs } = compileTape(graph, [node], set.axes);
@@ -47,7 +53,7 @@ function blockRecord(graph: Graph, { set, tape, variableCount, conditions }: Blo
     highs: vectorOf(set.axes.map(({ high }) => high)),
     cuts: set.cuts.map(compiled),
     tape: tape.code,
-    variableCount,
+    variableCount: isWide ? Math.min(variableCount, MOST_TURNS_IF_WIDE) : variableCount,
     conditions: conditions.map((condition, k) => ({
       id: condition.id,
       output: tape.outputs[k],

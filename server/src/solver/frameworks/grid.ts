@@ -12,6 +12,8 @@ const MOST_GRID_NUMBERS = 2e7;
 /** The rows of a sparse problem, as far as its conditions do not need more to begin with. */
 const SPARSE_ROWS = 4000;
 const SPARE_SHARE = 0.05;
+/** The first grid of a wide problem is that of so many variables. */
+const FIRST_HELD_IF_WIDE = 16;
 
 interface AddedPoint {
   readonly at: Float64Array;
@@ -72,7 +74,7 @@ export class Grid {
     this.round++;
     for (const { condition, at } of support) this.use(condition, at);
     for (const { id, tape } of this.problem.conditions) {
-      const room = 8 * tape.variables.length + 60;
+      const room = 60 + (this.problem.isWide ? support.length : 8 * tape.variables.length);
       if (this.added[id].length <= room) continue;
       const oldestKept = this.added[id].map(({ lastUse }) => lastUse).sort((a, b) => b - a)[room];
       this.added[id] = this.added[id].filter(
@@ -97,12 +99,16 @@ export class Grid {
    * usual, because that costs little and saves grids.
    */
   private firstQ(block: Block, indexedCount: number): number {
-    const { isConvex, isSparse, kind, conditions } = this.problem;
+    const { isConvex, isSparse, isWide, kind, conditions } = this.problem;
+    const variableCount = isWide ? Math.min(block.variableCount, FIRST_HELD_IF_WIDE) : block.variableCount;
     const qFor = (points: number) =>
       Math.max(2, Math.ceil(points ** (1 / Math.max(1, block.set.axes.length))) - 1);
-    const fewest = (kind === "nonlinear" ? 2 : 1) * (block.variableCount + 1);
+    const fewest = (kind === "nonlinear" ? 2 : 1) * (variableCount + 1);
     const spare = isSparse ? qFor((SPARE_SHARE * conditions.length) / indexedCount) : 0;
-    return Math.min(Math.max(defaultQ(block, isConvex), spare), qFor(Math.max(this.usualCells, fewest)));
+    return Math.min(
+      Math.max(defaultQ(block, variableCount, isConvex), spare),
+      qFor(Math.max(this.usualCells, fewest)),
+    );
   }
 
   /** Notes the use of an added point. Returns whether there is one here. */
@@ -114,7 +120,7 @@ export class Grid {
 }
 
 /** A few points per variable; more without convexity, where a coarse grid can lead to another local minimum. */
-function defaultQ({ set, variableCount }: Block, isConvex: boolean): number {
+function defaultQ({ set }: Block, variableCount: number, isConvex: boolean): number {
   const d = Math.max(1, set.axes.length);
   const points = isConvex ? Math.max(20, 3 * variableCount) : Math.max(40, 4 * variableCount);
   const perAxis = (points * (d === 1 ? 1 : 2)) ** (1 / d);

@@ -29,12 +29,16 @@ export interface Draft {
   readonly requirements: readonly Requirement[];
   /** Set where a rewriting knows better than the form of the functions shows. */
   readonly isConvex?: boolean;
+  /** Set where it is made from a wide problem. */
+  readonly isWide?: boolean;
 }
 
 /** With fewer unknowns than this, dense matrices are as fast. */
 export const FEWEST_SPARSE = 150;
 /** Their memory grows with the square of this. */
 export const MOST_DENSE = 5000;
+/** Up to here they are as fast on a wide problem, unless it is linear. */
+const FEWEST_WIDE_IF_CURVED = 800;
 
 /** Compiles a draft, and works out the structure from which the solver chooses its fast paths. */
 export function assemble(draft: Draft): Problem {
@@ -44,7 +48,9 @@ export function assemble(draft: Draft): Problem {
   const start = padded(draft.start, size, 0);
   // An added variable that has to be positive is a multiplier, in units of a guess at it.
   for (let i = draft.start.length; i < size; i++) if (lower[i] > 0) start[i] = 1;
-  const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || !isMostlyDense(draft));
+  const isLong = size >= FEWEST_SPARSE && isMostlyDense(draft);
+  const isWide = isLong && (draft.isWide || needsFewPoints(draft, lower, upper));
+  const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || isWide || !isLong);
   const stages = groupInStages(graph, requirements, isSparse);
   const blocks: Block[] = [];
   const conditions = new Array<Condition>(requirements.length);
@@ -80,6 +86,7 @@ export function assemble(draft: Draft): Problem {
         : "nonlinear",
     isConvex: draft.isConvex ?? looksConvex,
     isSparse,
+    isWide,
     floor: draft.floor,
   };
 }
@@ -90,9 +97,9 @@ export function reassemble(
   objective: NodeId,
   requirements: readonly Requirement[],
 ): Problem {
-  const { graph, size, modelSize, sign, lower, upper, floor } = problem;
+  const { graph, size, modelSize, sign, lower, upper, floor, isWide } = problem;
   const start = problem.start.subarray(0, modelSize);
-  return assemble({ graph, size, lower, upper, start, objective, sign, floor, requirements });
+  return assemble({ graph, size, lower, upper, start, objective, sign, floor, requirements, isWide });
 }
 
 /** The problem of minimising one more epigraph variable, numbered `problem.size`, from x. */
@@ -101,7 +108,7 @@ export function assembleAuxiliary(
   x: Float64Array,
   requirements: readonly Requirement[],
 ): Problem {
-  const { graph, size, modelSize, lower, upper } = problem;
+  const { graph, size, modelSize, lower, upper, isWide } = problem;
   const start = x.subarray(0, modelSize);
   return assemble({
     graph,
@@ -113,6 +120,7 @@ export function assembleAuxiliary(
     sign: 0,
     floor: -Number.MAX_VALUE,
     requirements,
+    isWide,
   });
 }
 
@@ -131,10 +139,23 @@ export function typicalSizes(start: Float64Array, lower: Float64Array, upper: Fl
 
 /** Whether some condition has half of all the unknowns at each of its index points. */
 function isMostlyDense({ graph, size, requirements }: Draft): boolean {
-  const isVariable = (id: NodeId) => graph.nodes[id].kind === "variable";
   return requirements.some(
-    ({ node, set }) => set.axes.length > 0 && 2 * graph.reach([node]).filter(isVariable).length >= size,
+    ({ node, set }) => set.axes.length > 0 && 2 * variableCountOf(graph, node) >= size,
   );
+}
+
+/** Whether the objective and the bounds hold most variables, as in an allocation. In a fit it is the index points that do. */
+function needsFewPoints(draft: Draft, lower: Float64Array, upper: Float64Array): boolean {
+  const { graph, size, objective, requirements } = draft;
+  if (2 * variableCountOf(graph, objective) < size) return false;
+  if (graph.degree(objective) > 1) return size > FEWEST_WIDE_IF_CURVED;
+  const boundedCount = lower.filter((low, i) => low > -Infinity || upper[i] < Infinity).length;
+  const areLinear = requirements.every(({ node }) => graph.degree(node) <= 1);
+  return 2 * boundedCount >= size && (areLinear || size > FEWEST_WIDE_IF_CURVED);
+}
+
+function variableCountOf(graph: Graph, root: NodeId): number {
+  return graph.reach([root]).filter((id) => graph.nodes[id].kind === "variable").length;
 }
 
 /** The most conditions in a block of a large problem. Without an index, only the two sides of something share their work. */

@@ -12,7 +12,10 @@ export function withImpliedBounds(draft: Draft): Draft {
   const upper = vectorOf(draft.upper);
   const start = vectorOf(draft.start);
   const roots = requirements.map(({ node }) => node).concat(objective);
-  for (const id of unguardedNodes(graph, roots.filter((root) => graph.degree(root) > 2))) {
+  for (const id of unguardedNodes(
+    graph,
+    roots.filter((root) => graph.degree(root) > 2),
+  )) {
     const domain = domainOf(graph, id);
     const argument = domain && graph.nodes[domain.argument];
     if (!domain || argument?.kind !== "variable") continue;

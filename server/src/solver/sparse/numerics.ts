@@ -154,11 +154,13 @@ export class SparseNumerics extends Numerics {
     const held = isWarm ? multipliersIn(points, support, problem.conditions.length) : undefined;
     const x = held ? start : withEpigraphsMet(functions, start);
     const finite = new FiniteProblem(functions, this.measured, x);
-    const system = new NewtonSystem(finite, () => run.checkpoint());
-    if (isLinear && system.work > MOST_WORK_IF_LINEAR) {
+    let made: NewtonSystem | undefined;
+    const newtonSystem = () => (made ??= new NewtonSystem(finite, () => run.checkpoint()));
+    if (isLinear && (problem.isWide || newtonSystem().work > MOST_WORK_IF_LINEAR)) {
       const solution = solveBySimplex(finite, run, x);
       if (solution) return solution;
     }
+    const system = newtonSystem();
     if (system.work === Infinity) {
       const message =
         "The variables are so interlinked that the solver's matrices do not fit in memory; use fewer of them, or constraints that each tie together only neighbouring ones.";

@@ -17,7 +17,7 @@ export function solveDensely(outcome: Outcome, attempt: Attempt): Outcome {
   const { problem, run, search } = attempt.context;
   const { start } = attempt;
   const typical = typicalSizes(start, problem.lower, problem.upper);
-  attempt.context = new Context({ ...problem, isSparse: false, typical }, run, search, start);
+  attempt.context = new Context({ ...problem, isSparse: false, isWide: false, typical }, run, search, start);
   const again = rerun(attempt.context, "with dense matrices", start);
   return isBetter(outcome, again) ? outcome : again;
 }
