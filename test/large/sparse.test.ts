@@ -154,6 +154,14 @@ describe.each(METHODS)("a constraint on all the variables that needs few points,
   });
 });
 
+test("a fit with bounded coefficients has many active points, and goes on with dense matrices", () => {
+  // The objective is the mean of the polynomial under Poisson's kernel, so the least one is the function itself.
+  const result = solveSparse(`var c[0..159] in [-2, 2]\nminimize sum(0.9^k*c[k] for k in 0..159)\nsubject to
+  sum(c[k]*cos(k*w) for k in 0..159) >= sum(cos(k*w)/(k + 1)^2 for k in 0..159) for w in [0, pi]`);
+  expectOptimum(result, sum(upTo(160).map((k) => 0.9 ** (k - 1) / k ** 2)));
+  expect(result.iterations.at(-1).note).toContain("with dense matrices");
+});
+
 describe("a limit far below the terms at the start is held to its own size", () => {
   test.each([1e-12, 1e-30])("a decay to %d", (limit) => {
     const text = `var x[1..200]\nmaximize sum(x)\nsubject to

@@ -12,8 +12,8 @@ const MOST_GRID_NUMBERS = 2e7;
 /** The rows of a sparse problem, as far as its conditions do not need more to begin with. */
 const SPARSE_ROWS = 4000;
 const SPARE_SHARE = 0.05;
-/** The first grid of a wide problem is that of so many variables. */
-const FIRST_HELD_IF_WIDE = 16;
+/** Per condition of a wide problem, in which each point is a row of all the variables. */
+const WIDE_CELLS = 64;
 
 interface AddedPoint {
   readonly at: Float64Array;
@@ -42,7 +42,8 @@ export class Grid {
         : Infinity;
     this.mostCells = all / indexed.length;
     // Every point of a sparse problem is a row, whereas a dense one takes only those that matter.
-    this.usualCells = problem.isSparse ? SPARSE_ROWS / indexed.length : this.mostCells / 4;
+    const sparseCells = Math.min(SPARSE_ROWS / indexed.length, problem.isWide ? WIDE_CELLS : Infinity);
+    this.usualCells = problem.isSparse ? sparseCells : this.mostCells / 4;
     this.levels = problem.blocks.map((block) =>
       checked(block, q ?? this.firstQ(block, indexed.length), q ? this.mostCells : Infinity),
     );
@@ -100,15 +101,11 @@ export class Grid {
    */
   private firstQ(block: Block, indexedCount: number): number {
     const { isConvex, isSparse, isWide, kind, conditions } = this.problem;
-    const variableCount = isWide ? Math.min(block.variableCount, FIRST_HELD_IF_WIDE) : block.variableCount;
     const qFor = (points: number) =>
       Math.max(2, Math.ceil(points ** (1 / Math.max(1, block.set.axes.length))) - 1);
-    const fewest = (kind === "nonlinear" ? 2 : 1) * (variableCount + 1);
+    const fewest = isWide ? 0 : (kind === "nonlinear" ? 2 : 1) * (block.variableCount + 1);
     const spare = isSparse ? qFor((SPARE_SHARE * conditions.length) / indexedCount) : 0;
-    return Math.min(
-      Math.max(defaultQ(block, variableCount, isConvex), spare),
-      qFor(Math.max(this.usualCells, fewest)),
-    );
+    return Math.min(Math.max(defaultQ(block, isConvex), spare), qFor(Math.max(this.usualCells, fewest)));
   }
 
   /** Notes the use of an added point. Returns whether there is one here. */
@@ -120,7 +117,7 @@ export class Grid {
 }
 
 /** A few points per variable; more without convexity, where a coarse grid can lead to another local minimum. */
-function defaultQ({ set }: Block, variableCount: number, isConvex: boolean): number {
+function defaultQ({ set, variableCount }: Block, isConvex: boolean): number {
   const d = Math.max(1, set.axes.length);
   const points = isConvex ? Math.max(20, 3 * variableCount) : Math.max(40, 4 * variableCount);
   const perAxis = (points * (d === 1 ? 1 : 2)) ** (1 / d);

@@ -151,7 +151,10 @@ function needsFewPoints(draft: Draft, lower: Float64Array, upper: Float64Array):
   if (graph.degree(objective) > 1) return size > FEWEST_WIDE_IF_CURVED;
   const boundedCount = lower.filter((low, i) => low > -Infinity || upper[i] < Infinity).length;
   const areLinear = requirements.every(({ node }) => graph.degree(node) <= 1);
-  return 2 * boundedCount >= size && (areLinear || size > FEWEST_WIDE_IF_CURVED);
+  const isBudget = ({ node, set }: Requirement) =>
+    set.axes.length === 0 && 2 * variableCountOf(graph, node) >= size;
+  const isBounded = 2 * boundedCount >= size && (draft.floor > -Infinity || requirements.some(isBudget));
+  return isBounded && (areLinear || size > FEWEST_WIDE_IF_CURVED);
 }
 
 function variableCountOf(graph: Graph, root: NodeId): number {

@@ -1,5 +1,6 @@
 import { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
+import { isCrowded } from "../frameworks/termination";
 import { typicalSizes } from "../rewrite/assemble";
 import { rerun, type Attempt } from "./attempt";
 import { isBetter } from "./ranking";
@@ -7,9 +8,13 @@ import { isBetter } from "./ranking";
 /** The dense solver takes seconds up to here. */
 const MOST_UNKNOWNS = 1000;
 
-export function isStuckWhileSparse({ end }: Outcome, { context: { problem, run } }: Attempt): boolean {
+export function isStuckWhileSparse(
+  { end, support }: Outcome,
+  { context: { problem, run } }: Attempt,
+): boolean {
   const isSparse = problem.isSparse && run.options.inner === "sqp";
-  return isSparse && problem.size <= MOST_UNKNOWNS && (end === "stalled" || end === "limit");
+  const isAffordable = problem.size <= MOST_UNKNOWNS || isCrowded(problem, support);
+  return isSparse && isAffordable && (end === "stalled" || end === "limit");
 }
 
 /** Unlike the sparse solver, the dense one measures each entry of an array, and conditions a poor basis. */
