@@ -54,5 +54,7 @@ export function holdsThroughout(
   return [
     { ...axes[k], high: middle },
     { ...axes[k], low: middle },
-  ].every((half) => holdsThroughout({ graph, axes: axes.with(k, half), lower, upper }, node, test, depth + 1));
+  ].every((half) =>
+    holdsThroughout({ graph, axes: axes.with(k, half), lower, upper }, node, test, depth + 1),
+  );
 }
