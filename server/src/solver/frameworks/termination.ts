@@ -1,7 +1,7 @@
 import type { Context } from "../context";
 import type { Problem } from "../problem";
 import { MOST_DENSE } from "../rewrite/assemble";
-import { isPreferred, type Support } from "../separation";
+import { isPreferred } from "../separation";
 import { judge } from "./optimality";
 import type { Outcome, State } from "./state";
 
@@ -12,9 +12,15 @@ const SHORT_PATIENCE = 4;
 // The finite problems that may run out of iterations before the framework does.
 const MOST_UNFINISHED = 4;
 
-/** Whether a problem that looked wide has the many active points of a fit, on which dense matrices are the faster. */
-export function isCrowded({ isWide, size }: Problem, support: Support): boolean {
-  return isWide && size <= MOST_DENSE && 3 * support.length > size;
+/** Whether a problem that looked wide has the many active points or turns of a fit, on which dense matrices are the faster. */
+export function isCrowded(
+  { isWide, size, conditions }: Problem,
+  { separation, support }: State | Outcome,
+): boolean {
+  if (!isWide || size > MOST_DENSE) return false;
+  const long = conditions.filter(({ tape }) => 2 * tape.variables.length >= size);
+  const turns = long.reduce((sum, { id }) => sum + separation.peaks[id].length, 0);
+  return 3 * Math.max(support.length, turns) > size;
 }
 
 /** Decides after each row whether a framework is done, and remembers its best row. */
@@ -49,7 +55,7 @@ export class TerminationTest {
         if (shortfall <= 1 && (residuals.gapRatio <= 1 || end === "stalled")) return this.acceptable;
       }
     }
-    if (isCrowded(problem, support)) return this.acceptable ?? { end: "limit", separation, support };
+    if (isCrowded(problem, state)) return this.acceptable ?? { end: "limit", separation, support };
     // Newton's iterates may be feasible and far from optimal, so their shortfall is no measure of progress.
     if (isNewton && !this.acceptable) return undefined;
 

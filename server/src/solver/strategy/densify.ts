@@ -8,13 +8,10 @@ import { isBetter } from "./ranking";
 /** The dense solver takes seconds up to here. */
 const MOST_UNKNOWNS = 1000;
 
-export function isStuckWhileSparse(
-  { end, support }: Outcome,
-  { context: { problem, run } }: Attempt,
-): boolean {
+export function isStuckWhileSparse(outcome: Outcome, { context: { problem, run } }: Attempt): boolean {
   const isSparse = problem.isSparse && run.options.inner === "sqp";
-  const isAffordable = problem.size <= MOST_UNKNOWNS || isCrowded(problem, support);
-  return isSparse && isAffordable && (end === "stalled" || end === "limit");
+  const isAffordable = problem.size <= MOST_UNKNOWNS || isCrowded(problem, outcome);
+  return isSparse && isAffordable && (outcome.end === "stalled" || outcome.end === "limit");
 }
 
 /** Unlike the sparse solver, the dense one measures each entry of an array, and conditions a poor basis. */
