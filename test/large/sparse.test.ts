@@ -162,6 +162,12 @@ test("a fit with bounded coefficients has many active points, and goes on with d
   expect(result.iterations.at(-1).note).toContain("with dense matrices");
 });
 
+test("Algorithm A solves a model that looks wide, though it has a turn for each variable", () => {
+  const text = `var p[1..150] in [0, 1]\nminimize sum(p)\nsubject to
+  sum(p[i]*exp(-4*(t - i)^2) for i in 1..150) >= 0.2 for t in [1, 150]`;
+  expectOptimum(solveSparse(text, { inner: "norm-relaxed" }), solveSparse(text).objective);
+});
+
 describe("a limit far below the terms at the start is held to its own size", () => {
   test.each([1e-12, 1e-30])("a decay to %d", (limit) => {
     const text = `var x[1..200]\nmaximize sum(x)\nsubject to

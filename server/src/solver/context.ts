@@ -1,6 +1,6 @@
 import { copyOf } from "../expression/buffers";
 import type { Numerics } from "./bridge/numerics";
-import type { Problem } from "./problem";
+import { asDense, type Problem } from "./problem";
 import type { Run } from "./run";
 import { Search } from "./search";
 import type { Support, Separation } from "./separation";
@@ -8,19 +8,22 @@ import { numericsFor } from "./sparse";
 
 /** A problem, with all that its solves from different starts share. */
 export class Context {
+  readonly problem: Problem;
   readonly numerics: Numerics;
   readonly search: Search;
 
   constructor(
-    readonly problem: Problem,
+    problem: Problem,
     readonly run: Run,
     search?: Search,
     /** Where the sizes are measured. */
     readonly centre = problem.start,
     active: Support = [],
   ) {
-    this.numerics = numericsFor(problem, run, centre, active);
-    this.search = search ?? new Search(problem, this.numerics.firstSampling);
+    // Few points pay only in the sparse solver, which Algorithm A does not use.
+    this.problem = problem.isWide && run.options.inner !== "sqp" ? asDense(problem) : problem;
+    this.numerics = numericsFor(this.problem, run, centre, active);
+    this.search = search ?? new Search(this.problem, this.numerics.firstSampling);
   }
 
   /** The same problem, with its sizes measured again. */

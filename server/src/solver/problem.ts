@@ -75,6 +75,11 @@ export interface Problem {
   readonly floor: number;
 }
 
+/** For the dense solver, with the grids and the search that it expects. */
+export function asDense(problem: Problem): Problem {
+  return { ...problem, isSparse: false, isWide: false };
+}
+
 /** The objective, and then the conditions. */
 export function functionsOf({
   objective,

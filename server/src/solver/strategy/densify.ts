@@ -1,6 +1,7 @@
 import { Context } from "../context";
 import type { Outcome } from "../frameworks/state";
 import { isCrowded } from "../frameworks/termination";
+import { asDense } from "../problem";
 import { typicalSizes } from "../rewrite/assemble";
 import { rerun, type Attempt } from "./attempt";
 import { isBetter } from "./ranking";
@@ -19,7 +20,7 @@ export function solveDensely(outcome: Outcome, attempt: Attempt): Outcome {
   const { problem, run, search } = attempt.context;
   const { start } = attempt;
   const typical = typicalSizes(start, problem.lower, problem.upper);
-  attempt.context = new Context({ ...problem, isSparse: false, isWide: false, typical }, run, search, start);
+  attempt.context = new Context(asDense({ ...problem, typical }), run, search, start);
   const again = rerun(attempt.context, "with dense matrices", start);
   return isBetter(outcome, again) ? outcome : again;
 }
