@@ -25,12 +25,12 @@ function blamedOperand(enclosure: Enclosure, place: number): number | undefined 
   const { tape, models, ranges } = enclosure;
   const step = tape.steps[place];
   const { node } = step;
-  const base = enclosure.route.harmonics.get(place)?.base;
-  const operands = base === undefined ? step.operands : [base];
+  const operands = operandsAt(enclosure, place);
+  const isHarmonic = enclosure.route.harmonics.has(place);
   const chosen = enclosure.choiceOf(step);
   if (chosen !== undefined || node.kind === "select") return chosen;
   const [a, b] = operands;
-  if (base === undefined && node.kind === "binary" && (node.operator === "+" || node.operator === "-"))
+  if (!isHarmonic && node.kind === "binary" && (node.operator === "+" || node.operator === "-"))
     return models[a].error >= models[b].error ? a : b;
   if (node.kind === "binary" && node.operator === "*") {
     const fromA = models[a].error * magnitude(ranges[b]);
@@ -48,14 +48,20 @@ export function errorShare({ error, spread }: TaylorModel): number {
 }
 
 /** Per axis, how much halving it should reduce the error that a step makes. */
-export function axisWeights({ tape, route, models }: Enclosure, place: number): number[] {
+export function axisWeights(enclosure: Enclosure, place: number): number[] {
+  const { models } = enclosure;
   const own = models[place];
   if (own.basis.degree > 2) return slopeBounds(own, own.basis.degree - 1);
   const weights = origin();
-  const base = route.harmonics.get(place)?.base;
-  for (const operand of base === undefined ? tape.steps[place].operands : [base]) {
+  for (const operand of operandsAt(enclosure, place)) {
     const model = models[operand];
     slopeBounds(model, 1).forEach((slope, axis) => (weights[axis] += slope && slope / model.norm));
   }
   return weights;
+}
+
+/** A sum of harmonics is enclosed as a function of their common argument. */
+function operandsAt({ tape, route }: Enclosure, place: number): readonly number[] {
+  const harmonics = route.harmonics.get(place);
+  return harmonics ? [harmonics.base] : tape.steps[place].operands;
 }

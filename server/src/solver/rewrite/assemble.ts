@@ -48,9 +48,9 @@ export function assemble(draft: Draft): Problem {
   const start = padded(draft.start, size, 0);
   // An added variable that has to be positive is a multiplier, in units of a guess at it.
   for (let i = draft.start.length; i < size; i++) if (lower[i] > 0) start[i] = 1;
-  const isLong = size >= FEWEST_SPARSE && isMostlyDense(draft);
-  const isWide = isLong && (draft.isWide || needsFewPoints(draft, lower, upper));
-  const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || isWide || !isLong);
+  const hasDenseRows = size >= FEWEST_SPARSE && isMostlyDense(draft);
+  const isWide = hasDenseRows && (draft.isWide || needsFewPoints(draft, lower, upper));
+  const isSparse = size >= FEWEST_SPARSE && (size > MOST_DENSE || isWide || !hasDenseRows);
   const stages = groupInStages(graph, requirements, isSparse);
   const blocks: Block[] = [];
   const conditions = new Array<Condition>(requirements.length);
@@ -138,27 +138,24 @@ export function typicalSizes(start: Float64Array, lower: Float64Array, upper: Fl
 }
 
 /** Whether some condition has half of all the unknowns at each of its index points. */
-function isMostlyDense({ graph, size, requirements }: Draft): boolean {
-  return requirements.some(
-    ({ node, set }) => set.axes.length > 0 && 2 * variableCountOf(graph, node) >= size,
-  );
+function isMostlyDense(draft: Draft): boolean {
+  return draft.requirements.some(({ node, set }) => set.axes.length > 0 && hasHalfOfUnknowns(draft, node));
 }
 
 /** Whether the objective and the bounds hold most variables, as in an allocation. In a fit it is the index points that do. */
 function needsFewPoints(draft: Draft, lower: Float64Array, upper: Float64Array): boolean {
   const { graph, size, objective, requirements } = draft;
-  if (2 * variableCountOf(graph, objective) < size) return false;
+  if (!hasHalfOfUnknowns(draft, objective)) return false;
   if (graph.degree(objective) > 1) return size > FEWEST_WIDE_IF_CURVED;
   const boundedCount = lower.filter((low, i) => low > -Infinity || upper[i] < Infinity).length;
   const areLinear = requirements.every(({ node }) => graph.degree(node) <= 1);
-  const isBudget = ({ node, set }: Requirement) =>
-    set.axes.length === 0 && 2 * variableCountOf(graph, node) >= size;
+  const isBudget = ({ node, set }: Requirement) => set.axes.length === 0 && hasHalfOfUnknowns(draft, node);
   const isBounded = 2 * boundedCount >= size && (draft.floor > -Infinity || requirements.some(isBudget));
   return isBounded && (areLinear || size > FEWEST_WIDE_IF_CURVED);
 }
 
-function variableCountOf(graph: Graph, root: NodeId): number {
-  return graph.reach([root]).filter((id) => graph.nodes[id].kind === "variable").length;
+function hasHalfOfUnknowns({ graph, size }: Draft, root: NodeId): boolean {
+  return 2 * graph.reach([root]).filter((id) => graph.nodes[id].kind === "variable").length >= size;
 }
 
 /** The most conditions in a block of a large problem. Without an index, only the two sides of something share their work. */

@@ -1,4 +1,5 @@
 import { DirectCall, Op } from "../../../../kernel/codes";
+import { dot } from "../../../proof/arithmetic/dot";
 import { clamp } from "../../vectors";
 import { upTo } from "../algebra/lists";
 import type { Program } from "./program";
@@ -118,8 +119,4 @@ export class Norms {
     const first = starts[sum];
     return dual.map((_, j) => Math.sqrt(partials[first + j]) * values[operands[starts[operands[first + j]]]]);
   }
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((sum, entry, j) => sum + entry * b[j], 0);
 }
